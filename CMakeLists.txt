@@ -1,0 +1,44 @@
+cmake_minimum_required(VERSION 3.25)
+project(NoiseLens
+  VERSION 1.0.0
+  DESCRIPTION "State estimation under non-Gaussian measurement noise"
+  LANGUAGES CXX)
+
+# A project that embeds this one gets the core library alone, and needs no Qt.
+option(NOISELENS_APP "Build the program, which needs Qt" ${PROJECT_IS_TOP_LEVEL})
+option(NOISELENS_TESTS "Build the tests" ${NOISELENS_APP})
+option(NOISELENS_WERROR "Treat warnings as errors" OFF)
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  find_program(CCACHE ccache)
+  if(CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+    # ccache needs this leave to store what is built with a precompiled header.
+    set(CMAKE_CXX_COMPILER_LAUNCHER
+      env CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime
+      CCACHE_BASEDIR=${PROJECT_SOURCE_DIR} ${CCACHE})
+  endif()
+endif()
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${NOISELENS_WERROR}>:-Werror>)
+
+add_subdirectory(core)
+
+if(NOISELENS_APP)
+  find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts Svg)
+  # Only the numerical code gains from -O3, and the rest builds faster without it.
+  add_compile_options($<$<CONFIG:Release>:-O1>)
+  add_subdirectory(ui)
+  add_subdirectory(app)
+endif()
+
+if(NOISELENS_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

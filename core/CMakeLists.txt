@@ -1,0 +1,26 @@
+find_package(Eigen3 3.4 REQUIRED NO_MODULE)
+find_package(Boost 1.74 REQUIRED)
+find_package(hwy 1.0 REQUIRED)
+find_package(NLopt REQUIRED)
+find_package(tomlplusplus 3.3 REQUIRED)
+find_package(Threads REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
+add_library(noiselens_core STATIC ${sources})
+add_library(noiselens::core ALIAS noiselens_core)
+set_target_properties(noiselens_core PROPERTIES EXPORT_NAME core POSITION_INDEPENDENT_CODE ON)
+target_compile_features(noiselens_core PUBLIC cxx_std_20)
+# Without errno, sqrt is one instruction and an unused log can be dropped.
+target_compile_options(noiselens_core PRIVATE -fno-math-errno -fno-semantic-interposition)
+target_include_directories(noiselens_core
+  PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+  PRIVATE src)
+target_link_libraries(noiselens_core
+  PUBLIC Eigen3::Eigen
+  PRIVATE $<BUILD_INTERFACE:Boost::headers> hwy::hwy NLopt::nlopt tomlplusplus::tomlplusplus
+          Threads::Threads)
+
+# The program and the tests also use the headers in src/, which are no promise to anyone else.
+add_library(noiselens_internal INTERFACE)
+target_include_directories(noiselens_internal INTERFACE src)
+target_link_libraries(noiselens_internal INTERFACE noiselens_core)

@@ -1,0 +1,63 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <cstdint>
+#include <memory>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "noiselens/events.h"
+#include "noiselens/noise.h"
+#include "noiselens/settings.h"
+#include "noiselens/system.h"
+
+namespace noiselens {
+
+namespace detail {
+class Engine;
+}
+
+/// A state estimator that takes one row of readings at a time. No step allocates memory.
+class Filter {
+ public:
+  /// `name` is "kf", "mckf", "masreliez", "dp", "pf" or "moment". `noise` holds one entry for all
+  /// outputs, or one for each. Only "pf" uses `seed`. Throws `InputError` or `NotApplicable`.
+  Filter(std::string_view name, const System& system, const std::vector<Noise>& noise,
+         const Settings& options = {}, std::uint64_t seed = 1);
+  Filter(Filter&& other) noexcept;
+  Filter& operator=(Filter&& other) noexcept;
+  Filter(const Filter&) = delete;
+  Filter& operator=(const Filter&) = delete;
+  ~Filter();
+
+  /// A prediction and then an update.
+  void step(double reading);
+  void step(std::span<const double> readings, std::span<const double> inputs = {});
+
+  /// `inputs` is u, or empty for zero.
+  void predict(std::span<const double> inputs = {});
+
+  /// One reading for each output. NaN skips that output alone.
+  void update(std::span<const double> readings);
+
+  /// The length of the steps from here on, for a kinematic model. Other models ignore it.
+  void set_step_length(double dt);
+
+  /// These stay valid for the filter's life, and are refreshed by the next call to them.
+  [[nodiscard]] const Eigen::VectorXd& mean();
+  [[nodiscard]] const Eigen::MatrixXd& covariance();
+
+  /// Whether the estimate is no longer finite, or a variance has turned negative.
+  [[nodiscard]] bool diverged() const;
+
+  [[nodiscard]] Events events() const;
+
+ private:
+  std::unique_ptr<detail::Engine> engine_;
+  Eigen::VectorXd mean_;
+  Eigen::MatrixXd covariance_;
+  Eigen::VectorXd factor_;
+};
+
+}  // namespace noiselens

@@ -1,0 +1,83 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <limits>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "noiselens/settings.h"
+
+namespace noiselens {
+
+namespace detail {
+class Distribution;
+}
+
+/// The cost r(v) = -log p(v), and its first two derivatives.
+struct Cost {
+  double r = 0;
+  double dr = 0;
+  double d2r = 0;
+};
+
+struct Interval {
+  double lower = -std::numeric_limits<double>::infinity();
+  double upper = std::numeric_limits<double>::infinity();
+};
+
+/// A density that is none of the built-in families.
+struct CustomDensity {
+  /// Called inside the support only, and maybe from several threads. Any constant may be added
+  /// to r: the library normalises the density.
+  std::function<Cost(double)> cost;
+  /// Every local maximum of the density, one at an edge of the support included.
+  std::vector<double> modes;
+  Interval support{};
+  /// Only `kf` and `mckf` need these.
+  std::optional<double> mean{};
+  std::optional<double> variance{};
+};
+
+/// The distribution of one output's measurement noise. Immutable, cheap to copy, and safe to share
+/// between threads. The constructors throw `InputError`.
+class Noise {
+ public:
+  Noise(const std::string& family, const Settings& parameters);
+  explicit Noise(const NoiseSpec& spec);
+  explicit Noise(const CustomDensity& density);
+
+  [[nodiscard]] double pdf(double v) const;
+  [[nodiscard]] double cdf(double v) const;
+  [[nodiscard]] double quantile(double probability) const;
+
+  /// Outside the support r is infinite and its derivatives are NaN.
+  [[nodiscard]] Cost cost(double v) const;
+
+  [[nodiscard]] Interval support() const;
+
+  /// In rising order. Empty for a flat density.
+  [[nodiscard]] std::vector<double> modes() const;
+
+  /// Empty where the moment does not exist.
+  [[nodiscard]] std::optional<double> mean() const;
+  [[nodiscard]] std::optional<double> variance() const;
+
+  /// A width that always exists: the standard deviation of the Gaussian with the same
+  /// interquartile range.
+  [[nodiscard]] double spread() const;
+
+  /// Under one seed the samples move smoothly with the parameters.
+  [[nodiscard]] std::vector<double> sample(std::size_t count, std::uint64_t seed) const;
+
+  /// For the library's own use.
+  [[nodiscard]] const detail::Distribution& distribution() const { return *distribution_; }
+
+ private:
+  std::shared_ptr<const detail::Distribution> distribution_;
+};
+
+}  // namespace noiselens

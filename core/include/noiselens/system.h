@@ -1,0 +1,34 @@
+#pragma once
+
+#include <Eigen/Core>
+#include <optional>
+
+#include "noiselens/settings.h"
+
+namespace noiselens {
+
+/// Chains of integrators driven by white noise, whose A and Q follow from a step's length.
+struct Kinematics {
+  int order = 1;  ///< 1 for a random walk, 2 for constant velocity, 3 for constant acceleration
+  int axes = 1;
+  double q = 1;   ///< spectral density of the driving noise
+  double dt = 1;  ///< the length of a step for which none is given
+};
+
+/// x = A x + drift + B u + w with w ~ N(0, Q), and y = C x + v.
+/// `x0` and `P0` describe the state before the first prediction.
+struct System {
+  Eigen::MatrixXd A;
+  Eigen::MatrixXd C;
+  Eigen::MatrixXd Q;
+  Eigen::VectorXd x0;       ///< with `kinematics`, empty means the first reading
+  Eigen::MatrixXd P0;       ///< with `kinematics`, empty means a wide prior
+  Eigen::VectorXd drift{};  ///< empty for none
+  Eigen::MatrixXd B{};      ///< empty for none
+  std::optional<Kinematics> kinematics{};
+};
+
+/// Builds a system such as `{"constant-velocity", {{"q", 0.1}}}`. Throws `InputError`.
+System make_system(const SystemSpec& spec);
+
+}  // namespace noiselens

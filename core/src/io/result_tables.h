@@ -1,0 +1,31 @@
+#pragma once
+
+#include <span>
+#include <string>
+
+#include "io/table.h"
+#include "noiselens/fit.h"
+#include "noiselens/study.h"
+#include "study/sweep.h"
+
+// Results in the columns of the commands, for the commands and the window's exports alike.
+namespace noiselens {
+
+Table study_table(const StudyResult& result);
+Table curves_table(const StudyResult& result);
+Table sweep_table(std::span<const SweepPoint> points);
+Table ranking_table(const FitResult& result);
+
+/// "ok", "n/a" or "diverged".
+std::string status_text(Status status);
+
+/// "honest", "too confident", "too cautious", or empty.
+std::string honesty_text(Honesty honesty);
+
+/// What went wrong, as in "12 residuals outside the support"; empty if nothing did.
+std::string events_text(const Events& events);
+
+/// A sentence that names the best filter and the cheapest one that ties with it.
+std::string verdict_text(const StudyResult& result);
+
+}  // namespace noiselens

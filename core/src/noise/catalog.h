@@ -1,0 +1,26 @@
+#pragma once
+
+#include <span>
+#include <string_view>
+
+#include "base/parameter.h"
+#include "noiselens/noise.h"
+
+namespace noiselens {
+
+std::span<const Description> noise_families();
+
+/// Throws `InputError` for an unknown name.
+const Description& noise_family(std::string_view name);
+
+/// Throws an `InputError` whose keys start with `prefix`, as in "assumed_noise.".
+void validate(const NoiseSpec& spec, std::string_view prefix);
+
+/// The noise `shift + factor * v`, in the same family.
+NoiseSpec transformed(const NoiseSpec& spec, double shift, double factor);
+
+/// `spec`, moved and stretched to the mean and variance of `reference`.
+/// Throws `InputError` where either has no variance.
+NoiseSpec with_moments_of(const NoiseSpec& spec, const NoiseSpec& reference);
+
+}  // namespace noiselens
