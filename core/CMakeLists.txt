@@ -24,3 +24,6 @@ target_link_libraries(noiselens_core
 add_library(noiselens_internal INTERFACE)
 target_include_directories(noiselens_internal INTERFACE src)
 target_link_libraries(noiselens_internal INTERFACE noiselens_core)
+
+include(../resources/scenarios/embed.cmake)
+embed_scenarios(noiselens_core)

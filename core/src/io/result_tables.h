@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 
@@ -16,6 +17,9 @@ Table curves_table(const StudyResult& result);
 Table sweep_table(std::span<const SweepPoint> points);
 Table ranking_table(const FitResult& result);
 
+/// NaN, the cell that does not exist, for an empty value.
+double or_missing(std::optional<double> value);
+
 /// "ok", "n/a" or "diverged".
 std::string status_text(Status status);
 
@@ -24,6 +28,9 @@ std::string honesty_text(Honesty honesty);
 
 /// What went wrong, as in "12 residuals outside the support"; empty if nothing did.
 std::string events_text(const Events& events);
+
+/// One run over a log, in a few lines: its likelihood, whiteness, honesty, errors and events.
+std::string summary_text(const RunSummary& summary);
 
 /// A sentence that names the best filter and the cheapest one that ties with it.
 std::string verdict_text(const StudyResult& result);

@@ -24,6 +24,14 @@ void set_value(Scenario& scenario, std::string_view key, const Value& value);
 std::optional<Value> get_value(const Scenario& scenario, std::string_view key);
 
 /// Every single number that can be varied in this scenario, each under its full key.
+/// Of a matrix with more than 64 entries it lists the diagonal alone.
 std::vector<Parameter> numeric_keys(const Scenario& scenario);
+
+/// The rule of any one key, listed by `numeric_keys` or not, under its full key.
+/// Throws `InputError` for an unknown key.
+Parameter describe_key(const Scenario& scenario, std::string_view key);
+
+/// How the keys of one of `count` noises start: "noise." for the only one, else as in "noise.2.".
+std::string noise_prefix(std::string_view table, std::size_t index, std::size_t count);
 
 }  // namespace noiselens

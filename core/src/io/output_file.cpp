@@ -1,0 +1,227 @@
+#include "io/output_file.h"
+
+#include <fcntl.h>
+#include <poll.h>
+#include <sys/stat.h>
+
+#include <cerrno>
+#include <charconv>
+#include <csignal>
+#include <random>
+
+#include "base/strings.h"
+
+namespace noiselens {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t write_block = std::size_t{1} << 16U;
+constexpr mode_t new_file_mode = 0666;  // less the umask
+
+/// Holds signals back from this thread for its lifetime.
+class HeldSignals {
+ public:
+  explicit HeldSignals(std::initializer_list<int> signals) {
+    sigemptyset(&held_);
+    for (const int signal : signals) {
+      sigaddset(&held_, signal);
+    }
+    pthread_sigmask(SIG_BLOCK, &held_, &before_);
+  }
+  HeldSignals(const HeldSignals&) = delete;
+  HeldSignals& operator=(const HeldSignals&) = delete;
+  ~HeldSignals() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
+
+  void discard_one() const {
+    const timespec at_once{};
+    sigtimedwait(&held_, nullptr, &at_once);
+  }
+
+ private:
+  sigset_t held_{};
+  sigset_t before_{};
+};
+
+HeldSignals hold_interrupts() { return HeldSignals({SIGINT, SIGTERM, SIGHUP, SIGQUIT}); }
+
+fs::path folder_of(const fs::path& path) {
+  return path.has_parent_path() ? path.parent_path() : fs::path(".");
+}
+
+fs::path scratch_beside(const fs::path& path) {
+  return folder_of(path) / (".noiselens-" + std::to_string(std::random_device()()));
+}
+
+/// The descriptor that a path such as /dev/fd/1 stands for, or -1.
+int own_descriptor(const fs::path& path) {
+  std::error_code ignored;
+  int descriptor = -1;
+  if (fs::equivalent(folder_of(path), "/proc/self/fd", ignored)) {
+    const std::string digits = path.filename().string();
+    std::from_chars(digits.data(), digits.data() + digits.size(), descriptor);
+  }
+  return descriptor;
+}
+
+/// Where the links lead, even if nothing is there yet.
+fs::path followed(fs::path path) {
+  constexpr int most_links = 40;
+  std::error_code code;
+  for (int i = 0; i < most_links && own_descriptor(path) < 0 && fs::is_symlink(path, code); ++i) {
+    path = folder_of(path) / fs::read_symlink(path, code);
+  }
+  return path;
+}
+
+void take_mode(int descriptor, const fs::path& old_file) {
+  struct stat old {};
+  if (stat(old_file.c_str(), &old) == 0) {
+    // Only root may keep another's ownership, and some file systems have no modes at all.
+    [[maybe_unused]] const int owned = fchown(descriptor, old.st_uid, old.st_gid);
+    fchmod(descriptor, old.st_mode & ALLPERMS);
+  }
+}
+
+}  // namespace
+
+OutputFile::OutputFile()
+    : name_("standard output"), file_(fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 3)) {
+  if (!file_) {
+    fail(errno);
+  }
+}
+
+OutputFile::OutputFile(const fs::path& path) : name_(printable(path.string())) {
+  const fs::path target = followed(path);
+  struct stat old {};
+  const bool exists = stat(target.c_str(), &old) == 0;
+  if (!exists && (errno != ENOENT || !target.has_filename())) {
+    fail(errno);
+  }
+  if (const int descriptor = own_descriptor(target); descriptor >= 0) {
+    file_ = Descriptor(fcntl(descriptor, F_DUPFD_CLOEXEC, 3));
+  } else if (exists && !S_ISREG(old.st_mode)) {
+    file_ = Descriptor(open(target.c_str(), O_WRONLY | O_CLOEXEC));
+  } else if (!exists || faccessat(AT_FDCWD, target.c_str(), W_OK, AT_EACCESS) == 0) {
+    target_ = target;
+    open_unnamed();
+  }
+  if (!file_) {
+    fail(errno);
+  }
+}
+
+void OutputFile::open_unnamed() {
+  file_ =
+      Descriptor(open(folder_of(target_).c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, new_file_mode));
+  if (file_) {
+    return;
+  }
+  // Not every file system has O_TMPFILE. A file that is unlinked at once does nearly as well.
+  const HeldSignals held = hold_interrupts();
+  const fs::path scratch = scratch_beside(target_);
+  file_ = Descriptor(open(scratch.c_str(), O_CREAT | O_EXCL | O_RDWR | O_CLOEXEC, new_file_mode));
+  if (!file_) {
+    fail(errno);
+  }
+  unlink(scratch.c_str());
+}
+
+void OutputFile::write(std::string_view content) {
+  if (pending_.size() + content.size() >= write_block) {
+    flush();
+  }
+  if (content.size() >= write_block) {
+    write_all(file_.get(), content);
+  } else {
+    pending_.append(content);
+  }
+}
+
+void OutputFile::flush() {
+  if (!pending_.empty()) {
+    write_all(file_.get(), pending_);
+    pending_.clear();
+  }
+}
+
+void OutputFile::commit() {
+  flush();
+  if (target_.empty()) {
+    return;
+  }
+  take_mode(file_.get(), target_);
+  if (fsync(file_.get()) != 0 && errno != EINVAL) {
+    fail(errno);
+  }
+  // A link cannot replace a file, so the new one has a scratch name for a moment.
+  const HeldSignals held = hold_interrupts();
+  const fs::path scratch = scratch_beside(target_);
+  const std::string self = "/proc/self/fd/" + std::to_string(file_.get());
+  try {
+    if (linkat(AT_FDCWD, self.c_str(), AT_FDCWD, scratch.c_str(), AT_SYMLINK_FOLLOW) != 0) {
+      copy_to(scratch);
+    }
+    if (rename(scratch.c_str(), target_.c_str()) != 0) {
+      fail(errno);
+    }
+  } catch (...) {
+    unlink(scratch.c_str());
+    throw;
+  }
+}
+
+bool OutputFile::is_terminal() const { return isatty(file_.get()) != 0; }
+
+void OutputFile::fail(int code) const {
+  const std::string message = "cannot write " + name_ + ": " + system_message(code);
+  if (code == EPIPE) {
+    throw PipeClosed(message);
+  }
+  throw WriteError(message);
+}
+
+void OutputFile::write_all(int descriptor, std::string_view content) const {
+  const HeldSignals held({SIGPIPE, SIGXFSZ});  // each would end the program in place of an error
+  while (!content.empty()) {
+    const ssize_t written = ::write(descriptor, content.data(), content.size());
+    if (written >= 0) {
+      content.remove_prefix(written);
+    } else if (const int code = errno; code == EAGAIN) {
+      pollfd writable{.fd = descriptor, .events = POLLOUT, .revents = 0};
+      poll(&writable, 1, -1);
+    } else if (code != EINTR) {
+      held.discard_one();
+      fail(code);
+    }
+  }
+}
+
+void OutputFile::copy_to(const fs::path& path) const {
+  const Descriptor copy(open(path.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, new_file_mode));
+  if (!copy) {
+    fail(errno);
+  }
+  take_mode(copy.get(), target_);
+  std::string block(write_block, '\0');
+  off_t offset = 0;
+  while (const ssize_t count = pread(file_.get(), block.data(), block.size(), offset)) {
+    if (count < 0) {
+      fail(errno);
+    }
+    write_all(copy.get(), std::string_view(block).substr(0, count));
+    offset += count;
+  }
+  if (fsync(copy.get()) != 0 && errno != EINVAL) {
+    fail(errno);
+  }
+}
+
+void write_file(const fs::path& path, std::string_view content) {
+  OutputFile file(path);
+  file.write(content);
+  file.commit();
+}
+
+}  // namespace noiselens

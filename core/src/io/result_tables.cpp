@@ -1,0 +1,143 @@
+#include "io/result_tables.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/strings.h"
+#include "base/text.h"
+
+namespace noiselens {
+namespace {
+
+Average or_missing(const std::optional<Average>& average) {
+  return average.value_or(Average{NAN, NAN, NAN});
+}
+
+std::string percent_text(double share) { return number_text(100 * share, 3) + "%"; }
+
+}  // namespace
+
+double or_missing(std::optional<double> value) { return value.value_or(NAN); }
+
+Table study_table(const StudyResult& result) {
+  Table table{.header = {"filter", "status", "rmse", "rmse_sd", "rmse_ci95", "nees", "diverged",
+                         "ns_per_step", "gain", "gain_ci95", "coverage", "honesty",
+                         "outside_support", "particle_collapses", "iteration_caps"}};
+  for (const FilterResult& each : result.filters) {
+    const Average rmse = or_missing(each.rmse);
+    const Average gain = or_missing(each.gain);
+    const auto count = [&](std::int64_t value) -> double {
+      return each.status == Status::not_applicable ? NAN : static_cast<double>(value);
+    };
+    table.rows.push_back({each.filter, status_text(each.status), rmse.mean, rmse.sd, rmse.ci95,
+                          or_missing(each.nees), count(each.diverged), or_missing(each.ns_per_step),
+                          gain.mean, gain.ci95, or_missing(each.coverage),
+                          honesty_text(each.honesty), count(each.events.outside_support),
+                          count(each.events.particle_collapses),
+                          count(each.events.iteration_caps)});
+  }
+  return table;
+}
+
+Table curves_table(const StudyResult& result) {
+  Table table{.header = {"filter", "step", "rmse", "rmse_sd", "rmse_ci95"}};
+  for (const FilterResult& each : result.filters) {
+    for (std::size_t i = 0; i < std::min(each.curve.size(), result.curve_steps.size()); ++i) {
+      const Average& rmse = each.curve[i];
+      table.rows.push_back(
+          {each.filter, static_cast<double>(result.curve_steps[i]), rmse.mean, rmse.sd, rmse.ci95});
+    }
+  }
+  return table;
+}
+
+Table sweep_table(std::span<const SweepPoint> points) {
+  Table table = study_table({});
+  table.header.insert(table.header.begin(), "value");
+  for (const SweepPoint& point : points) {
+    for (std::vector<Cell>& row : study_table(point.result).rows) {
+      row.insert(row.begin(), point.value);
+      table.rows.push_back(std::move(row));
+    }
+  }
+  return table;
+}
+
+Table ranking_table(const FitResult& result) {
+  Table table{.header = {"family", "parameters", "loglik", "bic", "delta_bic"}};
+  for (const Candidate& each : result.ranking) {
+    table.rows.push_back({each.label, static_cast<double>(each.parameters), each.loglik, each.bic,
+                          each.bic - result.ranking.front().bic});
+  }
+  return table;
+}
+
+std::string status_text(Status status) {
+  return status == Status::ok ? "ok" : status == Status::diverged ? "diverged" : "n/a";
+}
+
+std::string honesty_text(Honesty honesty) {
+  switch (honesty) {
+    case Honesty::honest:
+      return "honest";
+    case Honesty::too_confident:
+      return "too confident";
+    case Honesty::too_cautious:
+      return "too cautious";
+    default:
+      return "";
+  }
+}
+
+std::string events_text(const Events& events) {
+  std::vector<std::string> parts;
+  const auto add = [&](std::int64_t count, std::string_view noun, std::string_view rest) {
+    if (count > 0) {
+      parts.push_back(counted(count, noun).append(rest));
+    }
+  };
+  add(events.outside_support, "residual", " outside the support");
+  add(events.particle_collapses, "particle collapse", "");
+  add(events.iteration_caps, "iteration cap", " reached");
+  return join(parts);
+}
+
+std::string summary_text(const RunSummary& summary) {
+  constexpr double significance = 0.01;
+  std::string text = counted(summary.rows, "row") + ", " + counted(summary.outliers, "outlier") +
+                     ", log-likelihood " + number_text(summary.loglik, 7) + "\n";
+  if (summary.rmse) {
+    text += "against truth: RMSE " + number_text(*summary.rmse, 4);
+    text += summary.nees ? ", mean NEES " + number_text(*summary.nees, 3) : "";
+    text += summary.coverage ? ", " + percent_text(*summary.coverage) + " in the 95% region" : "";
+    text += "\n";
+  }
+  if (summary.honesty != Honesty::unknown) {
+    text += "uncertainty: " + honesty_text(summary.honesty) + "\n";
+  }
+  if (summary.whiteness) {
+    text += *summary.whiteness < significance ? "residuals: correlated, not white"
+                                              : "residuals: consistent with white";
+    text += " (Ljung-Box p = " + number_text(*summary.whiteness, 2) + ")\n";
+  }
+  const std::string events = events_text(summary.events);
+  return events.empty() ? text : text + "events: " + events + "\n";
+}
+
+std::string verdict_text(const StudyResult& result) {
+  const auto best = std::find_if(result.filters.begin(), result.filters.end(),
+                                 [&](const auto& each) { return each.filter == result.best; });
+  if (best == result.filters.end()) {
+    return "No filter came through every trial.";
+  }
+  std::string text = best->filter + " has the lowest RMSE";
+  if (best->gain && best->gain->mean > 0) {
+    text += ", " + percent_text(best->gain->mean) + " below that of kf";
+  }
+  if (result.cheapest_tie.empty() || result.cheapest_tie == result.best) {
+    return text + ", and no cheaper filter ties with it.";
+  }
+  return text + "; " + result.cheapest_tie + " is the cheapest filter that ties with it.";
+}
+
+}  // namespace noiselens

@@ -1,0 +1,31 @@
+#include "scenario/parts.h"
+
+#include "filter/catalog.h"
+
+namespace noiselens {
+
+std::vector<Noise> true_noise(const Scenario& scenario) {
+  return std::vector<Noise>(scenario.noise.begin(), scenario.noise.end());
+}
+
+std::vector<Noise> filter_noise(const Scenario& scenario) {
+  const auto& specs = scenario.assumed_noise.empty() ? scenario.noise : scenario.assumed_noise;
+  return std::vector<Noise>(specs.begin(), specs.end());
+}
+
+Settings filter_options(const Scenario& scenario, std::string_view filter) {
+  const auto found = scenario.filters.find(filter);
+  return found == scenario.filters.end() ? Settings{} : found->second;
+}
+
+std::vector<std::string> chosen_filters(const Scenario& scenario) {
+  std::vector<std::string> names = scenario.study.filters;
+  if (names.empty()) {
+    for (const Description& kind : filter_kinds()) {
+      names.push_back(kind.name);
+    }
+  }
+  return names;
+}
+
+}  // namespace noiselens
