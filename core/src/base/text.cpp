@@ -48,6 +48,12 @@ std::string number_text(double value, int digits) {
   return {buffer.data(), end.ptr};
 }
 
+double rounded(double value, int digits) {
+  const std::string text = number_text(value, digits);
+  std::from_chars(text.data(), text.data() + text.size(), value);
+  return value;
+}
+
 std::string join(std::span<const std::string> words, std::string_view separator) {
   std::string text;
   for (std::size_t i = 0; i < words.size(); ++i) {

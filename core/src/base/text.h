@@ -13,6 +13,9 @@ std::string number_text(double value);
 /// Rounded to so many significant digits, for people.
 std::string number_text(double value, int digits);
 
+/// The number that that text stands for.
+double rounded(double value, int digits);
+
 std::string join(std::span<const std::string> words, std::string_view separator = ", ");
 
 /// The message for a name that is not among the known ones: it suggests the nearest, and lists all.
