@@ -1,0 +1,214 @@
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <span>
+#include <type_traits>
+#include <variant>
+#include <vector>
+
+#include "model/model.h"
+#include "model/weighted_rows.h"
+
+namespace noiselens {
+
+/// The number of states of a `Belief` whose size is known only at run time.
+inline constexpr std::size_t any_size = 0;
+
+/// An array of `Size` doubles, or a vector for `any_size`.
+template <std::size_t Size>
+using Numbers = std::conditional_t<Size == any_size, std::vector<double>, std::array<double, Size>>;
+
+template <std::size_t Size>
+Numbers<Size> zeros(std::size_t count) {
+  if constexpr (Size == any_size) {
+    return std::vector<double>(count);
+  } else {
+    return {};
+  }
+}
+
+/// A variance this small is none: a reading can teach nothing about what is known exactly.
+inline constexpr double least_variance = 1e-290;
+
+/// The predicted output c x: its mean, and its variance S = c P c'.
+struct Projection {
+  double mean = 0;
+  double variance = 0;
+};
+
+/// A scalar update: mean += P c' gain, and the variance of c x is scaled by keep / (keep + learn
+/// S). The Kalman update has keep = R and learn = 1. A negative `learn` widens the belief.
+struct Correction {
+  double gain = 0;
+  double keep = 1;
+  double learn = 0;
+
+  /// The update that shifts the mean of c x, whose variance was S, and leaves it this variance.
+  static Correction to_moments(double shift, double variance, double inverse_s) {
+    return {shift * inverse_s, variance, 1 - variance * inverse_s};
+  }
+};
+
+/// A Gaussian over the state, its covariance kept as a factor (see model/factor.h).
+/// For a fixed `N` the compiler unrolls every loop.
+template <std::size_t N>
+class Belief {
+ public:
+  explicit Belief(std::size_t states)
+      : mean(zeros<N>(states)),
+        factor(zeros<N * N>(states * states)),
+        f_(zeros<N>(states)),
+        g_(zeros<N>(states)),
+        k_(zeros<N>(states)),
+        rows_(make_rows(states)) {}
+
+  [[nodiscard]] std::size_t size() const { return mean.size(); }
+
+  void assign(const double* new_mean, const double* new_factor) {
+    std::copy_n(new_mean, mean.size(), mean.begin());
+    std::copy_n(new_factor, factor.size(), factor.begin());
+  }
+
+  [[nodiscard]] bool valid() const {
+    for (std::size_t i = 0; i < size(); ++i) {
+      if (!std::isfinite(mean[i]) || !std::isfinite(diagonal(i)) || diagonal(i) < 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  [[nodiscard]] double diagonal(std::size_t i) const { return factor[i * size() + i]; }
+
+  [[gnu::always_inline]] void predict(const Model& model, std::span<const double> inputs) {
+    const std::size_t n = size();
+    for (std::size_t i = 0; i < n; ++i) {
+      k_[i] = model.offset(i, inputs) + dot(model.A.data() + i * n, mean.data());
+    }
+    std::copy(k_.begin(), k_.end(), mean.begin());
+    if constexpr (N == any_size) {
+      rows_.set_product(WeightedRows::Block::left, 0, model.A.data(), factor.data(), n);
+      rows_.set_product(WeightedRows::Block::right, 0, nullptr, model.q_factor.data(), n);
+      rows_.factorize(factor.data());
+    } else {
+      predict_factor(model.A.data(), model.q_factor.data());
+    }
+  }
+
+  /// Also readies `correct` for this output row.
+  [[gnu::always_inline]] Projection project(const double* c) {
+    for (std::size_t j = 0; j < size(); ++j) {
+      f_[j] = times_lower(c, j);
+      g_[j] = diagonal(j) * f_[j];
+    }
+    return {dot(c, mean.data()), dot(f_.data(), g_.data())};
+  }
+
+  /// Bierman's update along the row that was last projected. `keep` must be positive.
+  [[gnu::always_inline]] void correct(const Correction& correction) {
+    const std::size_t n = size();
+    double before = correction.keep;
+    double inverse_before = 0;  // the last column of L has no entries, and needs none
+    for (std::size_t j = n; j-- > 0;) {
+      const double after = before + correction.learn * (f_[j] * g_[j]);
+      const double inverse_after = 1 / after;
+      const double pull = -correction.learn * f_[j] * inverse_before;
+      for (std::size_t i = j + 1; i < n; ++i) {
+        const double entry = factor[i * n + j];
+        factor[i * n + j] = entry + pull * k_[i];
+        k_[i] += g_[j] * entry;
+      }
+      k_[j] = g_[j];
+      factor[j * n + j] *= before * inverse_after;
+      before = after;
+      inverse_before = inverse_after;
+    }
+    for (std::size_t i = 0; i < n; ++i) {
+      mean[i] += k_[i] * correction.gain;
+    }
+  }
+
+  /// P c' as it was before the last `correct`.
+  [[nodiscard]] const Numbers<N>& direction() const { return k_; }
+
+  [[nodiscard, gnu::always_inline]] double dot(const double* a, const double* b) const {
+    double sum = a[0] * b[0];
+    for (std::size_t i = 1; i < size(); ++i) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  /// Entry j of row * L.
+  [[nodiscard, gnu::always_inline]] double times_lower(const double* row, std::size_t j) const {
+    double sum = row[j];
+    for (std::size_t i = j + 1; i < size(); ++i) {
+      sum += row[i] * factor[i * size() + j];
+    }
+    return sum;
+  }
+
+  Numbers<N> mean;
+  Numbers<N * N> factor;
+
+ private:
+  static auto make_rows(std::size_t states) {
+    if constexpr (N == any_size) {
+      return WeightedRows(states, states);
+    } else {
+      return std::monostate();
+    }
+  }
+
+  /// What `WeightedRows` does with [A L, Lq], unrolled.
+  [[gnu::always_inline]] void predict_factor(const double* a, const double* q) {
+    std::array<std::array<double, 2 * N>, N> rows;
+    std::array<double, 2 * N> weights;
+#pragma GCC unroll 8
+    for (std::size_t j = 0; j < N; ++j) {
+      // Q's columns come first: they are ready early, while the others wait on the last step.
+      weights[j] = q[j * N + j];
+      weights[N + j] = diagonal(j);
+#pragma GCC unroll 8
+      for (std::size_t i = 0; i < N; ++i) {
+        rows[i][j] = i == j ? 1 : q[i * N + j];
+        rows[i][N + j] = times_lower(a + i * N, j);
+      }
+    }
+    const auto weighted_dot = [&](std::size_t i, std::size_t j) __attribute__((always_inline)) {
+      double sum = weights[0] * rows[j][0] * rows[i][0];
+#pragma GCC unroll 16
+      for (std::size_t k = 1; k < 2 * N; ++k) {
+        if (k <= j || k >= N) {
+          sum += weights[k] * rows[j][k] * rows[i][k];
+        }
+      }
+      return sum;
+    };
+#pragma GCC unroll 8
+    for (std::size_t j = 0; j < N; ++j) {
+      const double variance = weighted_dot(j, j);
+      factor[j * N + j] = variance;
+#pragma GCC unroll 8
+      for (std::size_t i = j + 1; i < N; ++i) {
+        const double share = variance > 0 ? weighted_dot(i, j) / variance : 0;
+        factor[i * N + j] = share;
+#pragma GCC unroll 16
+        for (std::size_t k = 0; k < 2 * N; ++k) {
+          if (k <= j || k >= N) {
+            rows[i][k] -= share * rows[j][k];
+          }
+        }
+      }
+    }
+  }
+
+  Numbers<N> f_;  ///< L' c
+  Numbers<N> g_;  ///< D L' c
+  Numbers<N> k_;
+  [[no_unique_address]] decltype(make_rows(0)) rows_;
+};
+
+}  // namespace noiselens

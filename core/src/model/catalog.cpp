@@ -1,0 +1,86 @@
+#include "model/catalog.h"
+
+#include <array>
+
+#include "noiselens/system.h"
+
+namespace noiselens {
+namespace {
+
+Rows rows_of(const Eigen::MatrixXd& matrix) {
+  Rows rows;
+  for (const auto& row : matrix.rowwise()) {
+    rows.emplace_back(row.begin(), row.end());
+  }
+  return rows;
+}
+
+std::string state_name(const System& system, int state) {
+  if (!system.kinematics) {
+    return "x" + std::to_string(state + 1);
+  }
+  constexpr std::array names{"position", "velocity", "acceleration"};
+  const int axes = system.kinematics->axes;
+  return names.at(state / axes) + (axes > 1 ? " " + std::to_string(state % axes + 1) : "");
+}
+
+}  // namespace
+
+SystemShape system_shape(const SystemSpec& spec) {
+  const System system = make_system(spec);
+  SystemShape shape{.states = static_cast<std::size_t>(system.A.rows()),
+                    .outputs = static_cast<std::size_t>(system.C.rows()),
+                    .inputs = static_cast<std::size_t>(system.B.cols()),
+                    .kinematic = system.kinematics.has_value(),
+                    .output_matrix = rows_of(system.C)};
+  for (int state = 0; state < system.A.rows(); ++state) {
+    shape.state_names.push_back(state_name(system, state));
+  }
+  return shape;
+}
+
+SystemSpec as_matrices(const SystemSpec& spec) {
+  if (spec.model.empty()) {
+    return spec;
+  }
+  const System system = make_system(spec);
+  Settings matrices{{"A", rows_of(system.A)},
+                    {"C", rows_of(system.C)},
+                    {"Q", rows_of(system.Q)},
+                    {"x0", List(system.A.rows())},
+                    {"P0", 1.0}};
+  for (const auto& [key, value] : system_model(spec.model).resolve(spec.parameters, "system.")) {
+    if (system_model("").find(key) != nullptr) {
+      matrices[key] = value;
+    }
+  }
+  return {"", matrices};
+}
+
+// Grows an orthonormal basis of the rows of C, C A, C A^2, ... Unlike the rank of that stack, this
+// does not suffer when the powers of A grow or shrink.
+bool is_observable(const SystemSpec& spec) {
+  const System system = make_system(spec);
+  std::vector<Eigen::RowVectorXd> basis;
+  const auto extend = [&basis](Eigen::RowVectorXd row) {
+    const double length = row.norm();
+    for (int pass = 0; pass < 2; ++pass) {
+      for (const auto& known : basis) {
+        row -= row.dot(known) * known;
+      }
+    }
+    if (row.norm() > 1e-10 * length) {
+      basis.push_back(row.normalized());
+    }
+  };
+  for (const auto& row : system.C.rowwise()) {
+    extend(row);
+  }
+  const auto states = static_cast<std::size_t>(system.A.rows());
+  for (std::size_t next = 0; next < basis.size() && basis.size() < states; ++next) {
+    extend(basis[next].lazyProduct(system.A));
+  }
+  return basis.size() >= states;
+}
+
+}  // namespace noiselens
