@@ -43,7 +43,7 @@ class Tracker {
   /// Throws `InputError` if the row does not fit the system.
   const EstimateRow* feed(const LogRow& row);
 
-  /// The last estimate's covariance as L D L', packed as filter/factor.h describes.
+  /// The last estimate's covariance as L D L', packed as model/factor.h describes.
   [[nodiscard]] std::span<const double> factor() const;
 
   [[nodiscard]] RunSummary summary() const;

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "model/model.h"
+#include "noise/random_stream.h"
+#include "noiselens/log.h"
+#include "noiselens/noise.h"
+#include "noiselens/scenario.h"
+
+namespace noiselens {
+
+/// Draws the trials of a scenario's study. Each depends only on the seed and its own number.
+class Simulator {
+ public:
+  explicit Simulator(const Scenario& scenario);
+
+  [[nodiscard]] const Model& model() const { return model_; }
+
+  /// Valid until the next call. Throws `InputError` if the state overflows.
+  const Log& run(std::int64_t trial);
+
+  /// The last trial's true state before its first step.
+  [[nodiscard]] const std::vector<double>& start() const { return start_; }
+
+  /// For the filters' own random numbers.
+  [[nodiscard]] std::uint64_t filter_seed(std::int64_t trial) const;
+
+ private:
+  enum class Stream { truth, noise, filter };
+
+  [[nodiscard]] RandomStream stream(std::int64_t trial, Stream purpose) const;
+  void add_gaussian(const std::vector<double>& factor, RandomStream& random, double* state) const;
+
+  Model model_;
+  std::vector<Noise> noise_;
+  RandomStream root_;
+  std::vector<double> start_;
+  Log log_;
+};
+
+}  // namespace noiselens
