@@ -80,7 +80,12 @@ class Belief {
     return true;
   }
 
-  [[nodiscard]] double diagonal(std::size_t i) const { return factor[i * size() + i]; }
+  /// An entry of the factor. GCC 12 warns wrongly of the bounds if it is reached by subscript.
+  [[nodiscard]] double& at(std::size_t i, std::size_t j) { return *(factor.data() + i * size() + j); }
+  [[nodiscard]] double at(std::size_t i, std::size_t j) const {
+    return *(factor.data() + i * size() + j);
+  }
+  [[nodiscard]] double diagonal(std::size_t i) const { return at(i, i); }
 
   [[gnu::always_inline]] void predict(const Model& model, std::span<const double> inputs) {
     const std::size_t n = size();
@@ -116,12 +121,12 @@ class Belief {
       const double inverse_after = 1 / after;
       const double pull = -correction.learn * f_[j] * inverse_before;
       for (std::size_t i = j + 1; i < n; ++i) {
-        const double entry = factor[i * n + j];
-        factor[i * n + j] = entry + pull * k_[i];
+        const double entry = at(i, j);
+        at(i, j) = entry + pull * k_[i];
         k_[i] += g_[j] * entry;
       }
       k_[j] = g_[j];
-      factor[j * n + j] *= before * inverse_after;
+      at(j, j) *= before * inverse_after;
       before = after;
       inverse_before = inverse_after;
     }
@@ -145,7 +150,7 @@ class Belief {
   [[nodiscard, gnu::always_inline]] double times_lower(const double* row, std::size_t j) const {
     double sum = row[j];
     for (std::size_t i = j + 1; i < size(); ++i) {
-      sum += row[i] * factor[i * size() + j];
+      sum += row[i] * at(i, j);
     }
     return sum;
   }
@@ -190,11 +195,11 @@ class Belief {
 #pragma GCC unroll 8
     for (std::size_t j = 0; j < N; ++j) {
       const double variance = weighted_dot(j, j);
-      factor[j * N + j] = variance;
+      at(j, j) = variance;
 #pragma GCC unroll 8
       for (std::size_t i = j + 1; i < N; ++i) {
         const double share = variance > 0 ? weighted_dot(i, j) / variance : 0;
-        factor[i * N + j] = share;
+        at(i, j) = share;
 #pragma GCC unroll 16
         for (std::size_t k = 0; k < 2 * N; ++k) {
           if (k <= j || k >= N) {

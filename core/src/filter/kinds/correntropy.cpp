@@ -58,7 +58,7 @@ class CorrentropyRule {
     for (std::size_t i = 0; i < n; ++i) {
       // The cap keeps a weight that underflows from making a variance infinite.
       const double exponent = std::min(falloff_ * precisions_[i] * last_[i] * last_[i], 200.0);
-      errors_.factor[i * n + i] = belief.diagonal(i) * std::exp(exponent);
+      errors_.at(i, i) = belief.diagonal(i) * std::exp(exponent);
       errors_.mean[i] = 0;
     }
     std::fill(gain_.begin(), gain_.end(), 0.0);
@@ -102,13 +102,13 @@ class CorrentropyRule {
       last_[i] = belief.diagonal(i);
       belief.mean[i] += errors_.mean[i];
       for (std::size_t j = 0; j < i; ++j) {
-        belief.mean[i] += belief.factor[i * n + j] * errors_.mean[j];
+        belief.mean[i] += belief.at(i, j) * errors_.mean[j];
         for (std::size_t output = 0; output < m_; ++output) {
-          gain_[i * m_ + output] += belief.factor[i * n + j] * gain_[j * m_ + output];
+          gain_[i * m_ + output] += belief.at(i, j) * gain_[j * m_ + output];
         }
       }
       for (std::size_t j = 0; j < n; ++j) {
-        double entry = i == j ? 1 : belief.factor[i * n + j];
+        double entry = i == j ? 1 : belief.at(i, j);
         for (std::size_t output = 0; output < m_; ++output) {
           entry -= gain_[i * m_ + output] * rows_[output * n + j];
         }
