@@ -14,6 +14,7 @@ namespace noiselens {
 struct Candidate {
   std::string label;               ///< the family; "mixture-2" and "mixture-3" for the mixtures
   std::vector<NoiseSpec> noise{};  ///< one for each output
+  SystemSpec system{};             ///< the start's, with the `q` or Q that goes with this noise
   double loglik = 0;
   int parameters = 0;
   double bic = 0;

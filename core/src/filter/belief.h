@@ -81,7 +81,9 @@ class Belief {
   }
 
   /// An entry of the factor. GCC 12 warns wrongly of the bounds if it is reached by subscript.
-  [[nodiscard]] double& at(std::size_t i, std::size_t j) { return *(factor.data() + i * size() + j); }
+  [[nodiscard]] double& at(std::size_t i, std::size_t j) {
+    return *(factor.data() + i * size() + j);
+  }
   [[nodiscard]] double at(std::size_t i, std::size_t j) const {
     return *(factor.data() + i * size() + j);
   }

@@ -56,7 +56,8 @@ Table sweep_table(std::span<const SweepPoint> points) {
   table.header.insert(table.header.begin(), "value");
   for (const SweepPoint& point : points) {
     for (std::vector<Cell>& row : study_table(point.result).rows) {
-      row.insert(row.begin(), point.value);
+      row.emplace_back(point.value);
+      std::rotate(row.begin(), row.end() - 1, row.end());
       table.rows.push_back(std::move(row));
     }
   }

@@ -17,11 +17,12 @@ Rows rows_of(const Eigen::MatrixXd& matrix) {
 
 std::string state_name(const System& system, int state) {
   if (!system.kinematics) {
-    return "x" + std::to_string(state + 1);
+    return std::string("x").append(std::to_string(state + 1));
   }
   constexpr std::array names{"position", "velocity", "acceleration"};
   const int axes = system.kinematics->axes;
-  return names.at(state / axes) + (axes > 1 ? " " + std::to_string(state % axes + 1) : "");
+  return axes > 1 ? std::string(names.at(state / axes)) + " " + std::to_string(state % axes + 1)
+                  : std::string(names.at(state / axes));
 }
 
 }  // namespace
