@@ -32,12 +32,12 @@ const Description& filter_kind(std::string_view name) {
 
 std::unique_ptr<Engine> make_engine(std::string_view filter, const Model& model,
                                     const std::vector<Noise>& noise, const Settings& options,
-                                    std::uint64_t seed) {
+                                    std::uint64_t seed, double* logliks) {
   const Description& description = filter_kind(filter);
   const FilterKind& kind = known_kinds()[&description - filter_kinds().data()];
   const std::vector<Noise> each = noise_per_output(noise, model.outputs);
   const Settings resolved = description.resolve(options, "filters." + description.name + ".");
-  std::unique_ptr<Engine> engine = kind.make({model, each, resolved});
+  std::unique_ptr<Engine> engine = kind.make({model, each, resolved, logliks});
   if (model.starts_at_reading || model.starts_wide) {
     const bool helped = kind.needs_narrow_prior && model.starts_wide;
     engine = with_open_start(std::move(engine),

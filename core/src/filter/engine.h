@@ -61,6 +61,8 @@ struct EngineParts {
   const Model& model;
   const std::vector<Noise>& noise;
   const Settings& options;
+  /// If not null, `moment` adds each reading's log predictive density to its output's entry.
+  double* logliks = nullptr;
 };
 
 struct FilterKind {
@@ -76,6 +78,6 @@ std::vector<Noise> noise_per_output(const std::vector<Noise>& noise, std::size_t
 /// An engine at its start. Throws `InputError` or `NotApplicable`.
 std::unique_ptr<Engine> make_engine(std::string_view filter, const Model& model,
                                     const std::vector<Noise>& noise, const Settings& options,
-                                    std::uint64_t seed);
+                                    std::uint64_t seed, double* logliks = nullptr);
 
 }  // namespace noiselens

@@ -17,4 +17,9 @@ inline Correction correction_to(const Posterior& posterior, const Distribution& 
                                 1 / variance);
 }
 
+/// The reading's log predictive density, in its own units.
+inline double log_density(const Posterior& posterior, const Distribution& noise) {
+  return std::log(posterior.mass * noise.inverse_scale()) + posterior.log_scale;
+}
+
 }  // namespace noiselens

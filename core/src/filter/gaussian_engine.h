@@ -17,6 +17,12 @@ struct Update {
   /// belief that the earlier ones left, and applies the `Correction` that it returns.
   template <class Correct>
   [[gnu::always_inline]] void in_turn(const Correct& correct) const {
+    in_turn(correct, [](std::size_t /*output*/, double /*residual*/) {});
+  }
+
+  /// Calls `known(output, residual)` instead where the prediction has no variance.
+  template <class Correct, class Known>
+  [[gnu::always_inline]] void in_turn(const Correct& correct, const Known& known) const {
     for (std::size_t output = 0; output < model.outputs; ++output) {
       if (std::isnan(readings[output])) {
         continue;
@@ -24,6 +30,8 @@ struct Update {
       const Projection predicted = belief.project(model.output_row(output));
       if (predicted.variance > least_variance) {
         belief.correct(correct(output, readings[output] - predicted.mean, predicted.variance));
+      } else {
+        known(output, readings[output] - predicted.mean);
       }
     }
   }

@@ -27,7 +27,7 @@ double Predictive::judge(const Model& model, const double* readings, std::span<d
     double own = 0;
     if (predicted.variance > least_variance) {
       const Posterior posterior = noise.posterior(prior);
-      own = std::log(posterior.mass * noise.inverse_scale()) + posterior.log_scale;
+      own = log_density(posterior, noise);
       if (i + 1 < noise_.size()) {
         belief_.correct(correction_to(posterior, noise, predicted.variance));
       }

@@ -84,13 +84,16 @@ std::shared_ptr<const Distribution> make_distribution(const NoiseSpec& spec,
 
 void validate(const NoiseSpec& spec, std::string_view prefix) { make_distribution(spec, prefix); }
 
+std::span<double> numbers_of(Value& value) {
+  auto* entries = std::get_if<List>(&value);
+  return entries != nullptr ? std::span(*entries) : std::span(&std::get<double>(value), 1);
+}
+
 NoiseSpec transformed(const NoiseSpec& spec, double shift, double factor) {
   const Description& family = noise_family(spec.family);
   NoiseSpec result{spec.family, family.resolve(spec.parameters, "noise.")};
   for (auto& [key, value] : result.parameters) {
-    auto* entries = std::get_if<List>(&value);
-    for (double& entry :
-         entries != nullptr ? std::span(*entries) : std::span(&std::get<double>(value), 1)) {
+    for (double& entry : numbers_of(value)) {
       entry = transformed_value(entry, family.find(key)->role, shift, factor);
     }
   }

@@ -16,6 +16,9 @@ const Description& noise_family(std::string_view name);
 /// Throws an `InputError` whose keys start with `prefix`, as in "assumed_noise.".
 void validate(const NoiseSpec& spec, std::string_view prefix);
 
+/// The entries of a noise's parameter, which is a number or a list.
+std::span<double> numbers_of(Value& value);
+
 /// The noise `shift + factor * v`, in the same family.
 NoiseSpec transformed(const NoiseSpec& spec, double shift, double factor);
 

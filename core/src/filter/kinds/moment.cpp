@@ -8,19 +8,30 @@ namespace {
 template <std::size_t N>
 class MomentRule {
  public:
-  explicit MomentRule(const EngineParts& parts) : noise_(parts.noise) {}
+  explicit MomentRule(const EngineParts& parts) : noise_(parts.noise), logliks_(parts.logliks) {}
 
   [[gnu::always_inline]] void update(const Update<N>& update) const {
-    update.in_turn([&](std::size_t output, double residual, double variance) {
-      const Distribution& noise = noise_[output].distribution();
-      const Prior prior = noise.prior(residual, variance);
-      update.events.outside_support += noise.outside(prior.mean) ? 1 : 0;
-      return correction_to(noise.posterior(prior), noise, variance);
-    });
+    update.in_turn(
+        [&](std::size_t output, double residual, double variance) {
+          const Distribution& noise = noise_[output].distribution();
+          const Prior prior = noise.prior(residual, variance);
+          update.events.outside_support += noise.outside(prior.mean) ? 1 : 0;
+          const Posterior posterior = noise.posterior(prior);
+          if (logliks_ != nullptr) {
+            logliks_[output] += log_density(posterior, noise);
+          }
+          return correction_to(posterior, noise, variance);
+        },
+        [&](std::size_t output, double residual) {
+          if (logliks_ != nullptr) {
+            logliks_[output] -= noise_[output].cost(residual).r;
+          }
+        });
   }
 
  private:
   std::vector<Noise> noise_;
+  double* logliks_;
 };
 
 }  // namespace

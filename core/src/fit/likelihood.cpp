@@ -1,0 +1,118 @@
+#include "fit/likelihood.h"
+
+#include <cmath>
+#include <numeric>
+
+#include "base/text.h"
+#include "filter/belief.h"
+#include "filter/engine.h"
+#include "fit/sample.h"
+#include "model/catalog.h"
+#include "noiselens/error.h"
+#include "study/log_checks.h"
+
+namespace noiselens {
+namespace {
+
+/// The factor on Q by which the process noise, once it has reached every state, gives each output
+/// the variance of its unit, in the geometric mean. 0 if it reaches none.
+double factor_to_units(const Model& model, std::span<const Ruler> rulers) {
+  Belief<any_size> belief(model.states);
+  for (std::size_t step = 0; step < (model.order > 0 ? 1 : model.states); ++step) {
+    belief.predict(model, {});
+  }
+  double sum = 0;
+  double reached = 0;
+  for (std::size_t output = 0; output < model.outputs; ++output) {
+    const double variance = belief.project(model.output_row(output)).variance;
+    if (variance > least_variance) {
+      sum += std::log(rulers[output].unit * rulers[output].unit / variance);
+      ++reached;
+    }
+  }
+  return reached > 0 ? std::exp(sum / reached) : 0;
+}
+
+/// The first row after the `needed` readings, at different times, that narrow a wide prior.
+std::size_t row_after_start(const Log& log, std::size_t output, std::size_t needed) {
+  std::size_t row = 0;
+  for (double last_time = std::nan(""); needed > 0 && row < log.readings.rows(); ++row) {
+    const double time = log.time.empty() ? static_cast<double>(row) : log.time[row];
+    if (!std::isnan(log.readings.at(row, output)) && time != last_time) {
+      last_time = time;
+      --needed;
+    }
+  }
+  return row;
+}
+
+}  // namespace
+
+Likelihood::Likelihood(SystemSpec system, const Log& log, std::span<const Ruler> rulers,
+                       std::stop_token stop)
+    : system_(std::move(system)), log_(log), stop_(std::move(stop)) {
+  // With the log's usual step, the fitted scenario also simulates logs like this one.
+  std::vector<double> steps = differences(log.time);
+  std::erase(steps, 0.0);
+  if (!steps.empty() && system_shape(system_).kinematic) {
+    system_.parameters["dt"] = rounded(sample_quantile(steps, 0.5), 4);
+  }
+  const Model model = make_model(scaled(1));
+  unit_factor_ = factor_to_units(model, rulers);
+  for (std::size_t output = 0; output < model.outputs; ++output) {
+    first_judged_.push_back(row_after_start(log, output, model.starts_wide ? model.order : 0));
+    for (std::size_t row = first_judged_.back(); row < log.readings.rows(); ++row) {
+      readings_ += std::isnan(log.readings.at(row, output)) ? 0 : 1;
+    }
+  }
+  if (readings_ == 0) {
+    throw InputError("the time never advances, so the model's motion cannot be fitted");
+  }
+}
+
+Interval Likelihood::drive_bounds() const {
+  return unit_factor_ > 0 ? Interval{-24, 12} : Interval{0, 0};
+}
+
+SystemSpec Likelihood::scaled(double factor) const {
+  SystemSpec spec = system_;
+  if (!spec.model.empty()) {
+    spec.parameters["q"] = factor;
+  } else if (auto* rows = std::get_if<Rows>(&spec.parameters.at("Q"))) {
+    for (List& row : *rows) {
+      for (double& entry : row) {
+        entry *= factor;
+      }
+    }
+  } else {
+    std::get<double>(spec.parameters.at("Q")) *= factor;
+  }
+  return spec;
+}
+
+SystemSpec Likelihood::system(double drive) const {
+  return unit_factor_ > 0 ? scaled(rounded(unit_factor_ * std::exp(2 * drive), 7)) : system_;
+}
+
+double Likelihood::cost(double drive, std::span<const NoiseSpec> noise) const {
+  std::vector<double> logliks(first_judged_.size());
+  const auto engine =
+      make_engine("moment", make_model(system(drive)),
+                  std::vector<Noise>(noise.begin(), noise.end()), {}, 0, logliks.data());
+  for (std::size_t row = 0, rows = log_.readings.rows(); row < rows; ++row) {
+    if (stop_.stop_requested()) {
+      throw Cancelled();
+    }
+    if (!log_.time.empty()) {
+      engine->set_step_length(step_length(log_, row));
+    }
+    engine->step(log_.readings.row(row).data(), log_.inputs.row(row));
+    for (std::size_t output = 0; output < logliks.size(); ++output) {
+      logliks[output] = row < first_judged_[output] ? 0 : logliks[output];
+    }
+  }
+  return engine->diverged() ? std::numeric_limits<double>::infinity()
+                            : -std::accumulate(logliks.begin(), logliks.end(), 0.0) / readings_;
+}
+
+}  // namespace noiselens
