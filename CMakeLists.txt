@@ -8,6 +8,8 @@ project(NoiseLens
 option(NOISELENS_APP "Build the program, which needs Qt" ${PROJECT_IS_TOP_LEVEL})
 option(NOISELENS_TESTS "Build the tests" ${NOISELENS_APP})
 option(NOISELENS_WERROR "Treat warnings as errors" OFF)
+option(NOISELENS_BENCH "Build the benchmarks that need OpenCV and Orocos BFL" OFF)
+set(NOISELENS_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize")
 
 if(PROJECT_IS_TOP_LEVEL)
   if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -27,6 +29,10 @@ set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow $<$<BOOL:${NOISELENS_WERROR}>:-Werror>)
+if(NOISELENS_SANITIZE)
+  add_compile_options(-fsanitize=${NOISELENS_SANITIZE} -fno-sanitize-recover=all)
+  add_link_options(-fsanitize=${NOISELENS_SANITIZE})
+endif()
 
 add_subdirectory(core)
 
