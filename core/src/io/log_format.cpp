@@ -1,0 +1,84 @@
+#include "io/log_format.h"
+
+#include <algorithm>
+#include <array>
+
+#include "base/strings.h"
+#include "base/text.h"
+
+namespace noiselens {
+
+std::span<const Choice<Separator>> separator_choices() {
+  static constexpr auto choices = std::to_array<Choice<Separator>>({
+      {Separator::comma, "comma", "Comma"},
+      {Separator::semicolon, "semicolon", "Semicolon"},
+      {Separator::tab, "tab", "Tab"},
+      {Separator::bar, "bar", "Vertical bar"},
+      {Separator::spaces, "spaces", "Spaces"},
+      {Separator::none, "none", "None (one column)"},
+  });
+  return choices;
+}
+
+std::span<const Choice<DecimalMark>> decimal_choices() {
+  static constexpr auto choices = std::to_array<Choice<DecimalMark>>({
+      {DecimalMark::point, "point", "Point (1.5)"},
+      {DecimalMark::comma, "comma", "Comma (1,5)"},
+  });
+  return choices;
+}
+
+std::span<const Choice<TimeFormat>> time_format_choices() {
+  static constexpr auto choices = std::to_array<Choice<TimeFormat>>({
+      {TimeFormat::seconds, "seconds", "Seconds"},
+      {TimeFormat::milliseconds, "milliseconds", "Milliseconds"},
+      {TimeFormat::microseconds, "microseconds", "Microseconds"},
+      {TimeFormat::nanoseconds, "nanoseconds", "Nanoseconds"},
+      {TimeFormat::minutes, "minutes", "Minutes"},
+      {TimeFormat::hours, "hours", "Hours"},
+      {TimeFormat::days, "days", "Days"},
+      {TimeFormat::year_first, "year-first", "Date (ISO 8601)"},
+      {TimeFormat::day_first, "day-first", "Day/month/year"},
+      {TimeFormat::month_first, "month-first", "Month/day/year"},
+      {TimeFormat::clock, "clock", "Time of day"},
+  });
+  return choices;
+}
+
+std::span<const std::string_view> encoding_choices() {
+  static constexpr std::array<std::string_view, 6> choices{"UTF-8",    "UTF-16LE", "UTF-16BE",
+                                                           "UTF-32LE", "UTF-32BE", "Windows-1252"};
+  return choices;
+}
+
+std::vector<std::string> column_choice(const LogFormat& format,
+                                       std::span<const std::size_t> columns) {
+  std::vector<std::string> choice;
+  for (const std::size_t column : columns) {
+    const std::string& name = format.names.at(column);
+    const bool clear = std::count(format.names.begin(), format.names.end(), name) == 1 &&
+                       !std::all_of(name.begin(), name.end(), is_digit) && name != "none" &&
+                       name.find(',') == std::string::npos;
+    choice.push_back(clear ? name : std::to_string(column + 1));
+  }
+  return choice;
+}
+
+std::string roles_text(const LogFormat& format) {
+  std::vector<std::string> parts;
+  const auto add = [&](const char* role, const std::vector<std::size_t>& columns) {
+    std::vector<std::string> names(columns.size());
+    std::transform(columns.begin(), columns.end(), names.begin(),
+                   [&](std::size_t column) { return in_quotes(format.names.at(column)); });
+    if (!names.empty()) {
+      parts.push_back(role + (" from " + join(names, " and ")));
+    }
+  };
+  add("time", format.roles.time);
+  add("readings", format.roles.readings);
+  add("truth", format.roles.truth);
+  add("inputs", format.roles.inputs);
+  return join(parts);
+}
+
+}  // namespace noiselens
