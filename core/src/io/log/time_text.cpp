@@ -167,10 +167,10 @@ std::string spelled_out(std::string_view cell) {
   const std::size_t digits = scanner.take_while(is_digit).size();
   const bool marked = digits == 8 && (scanner.take("t") || scanner.take(" ") || scanner.take("_"));
   if (digits == 14 || (marked && scanner.take_while(is_digit).size() == 6)) {
-    text.replace(8, marked ? 1 : 0, " ").insert(13, ":").insert(11, ":");
+    text.erase(8, marked ? 1 : 0).insert(12, 1, ':').insert(10, 1, ':').insert(8, 1, ' ');
   }
   if (digits == 8 || digits == 14) {
-    text.insert(6, "-").insert(4, "-");
+    text.insert(6, 1, '-').insert(4, 1, '-');
   }
   return text;
 }

@@ -1,0 +1,108 @@
+#include "app/log_options.h"
+
+#include "app/console.h"
+#include "base/strings.h"
+#include "base/text.h"
+#include "model/catalog.h"
+#include "noiselens/error.h"
+
+namespace noiselens {
+namespace {
+
+constexpr std::int64_t last_line_number = 1'000'000'000;
+
+template <class Enum>
+std::vector<std::string> choice_names(std::span<const Choice<Enum>> choices) {
+  std::vector<std::string> names;
+  for (const Choice<Enum>& each : choices) {
+    names.emplace_back(each.name);
+  }
+  return names;
+}
+
+template <class Enum>
+std::optional<Enum> chosen_value(const Arguments& arguments, std::string_view option,
+                                 std::span<const Choice<Enum>> choices) {
+  const auto place = arguments.choice(option, choice_names(choices));
+  return place ? std::optional(choices[*place].value) : std::nullopt;
+}
+
+ColumnChoice columns_from(const Arguments& arguments, std::string_view option) {
+  const std::optional<std::string> text = arguments.text(option);
+  if (!text) {
+    return std::nullopt;
+  }
+  return text->empty() || text == "none" ? std::vector<std::string>{} : split(*text, ',');
+}
+
+}  // namespace
+
+Option data_argument(Presence presence) {
+  return {"DATA", "", "A CSV file, or - for standard input", presence};
+}
+
+OptionGroup column_options() {
+  return {"Columns of DATA, by name or by number from 1, or none",
+          {{"--time", "COL", "The time, or DATE,CLOCK if it is in two columns (t or time)"},
+           {"--y", "COL,...", "The readings (y, y1..., or the only numbers besides the time)"},
+           {"--truth", "COL,...", "The true values of the first states (truth or truth1...)"},
+           {"--input", "COL,...", "The control inputs (u or u1...)"}}};
+}
+
+OptionGroup file_form_options() {
+  return {"The form of DATA, where detection needs correcting",
+          {{"--separator", "NAME", join(choice_names(separator_choices()))},
+           {"--decimal", "NAME", join(choice_names(decimal_choices()))},
+           {"--time-format", "NAME", join(choice_names(time_format_choices()))},
+           {"--header-line", "N", "The line with the names, or 0 if there is none"},
+           {"--data-line", "N", "The line on which the data start"},
+           {"--encoding", "NAME", "Any that iconv knows, such as Windows-1251"}}};
+}
+
+LogOptions log_options_from(const Arguments& arguments) {
+  return {.encoding = arguments.text("--encoding"),
+          .separator = chosen_value(arguments, "--separator", separator_choices()),
+          .decimal = chosen_value(arguments, "--decimal", decimal_choices()),
+          .header_line = arguments.integer("--header-line", 0, last_line_number),
+          .data_line = arguments.integer("--data-line", 1, last_line_number),
+          .time_format = chosen_value(arguments, "--time-format", time_format_choices()),
+          .time = columns_from(arguments, "--time"),
+          .readings = columns_from(arguments, "--y"),
+          .truth = columns_from(arguments, "--truth"),
+          .inputs = columns_from(arguments, "--input")};
+}
+
+LoadedLog log_from(const Arguments& arguments) {
+  ProgressLine progress("Reading");
+  LoadedLog loaded =
+      read_log(ByteSource::file(*arguments.text("DATA")), log_options_from(arguments),
+               {.progress = [&](double share) { progress.show(share); }});
+  for (const std::string& warning : loaded.warnings) {
+    warn(warning);
+  }
+  return loaded;
+}
+
+void check_columns(const LogFormat& format, const SystemSpec& system) {
+  const SystemShape shape = system_shape(system);
+  const ColumnRoles& roles = format.roles;
+  const auto refuse = [&](const std::string& has, const std::string& advice) {
+    throw InputError("the system has " + has + ", but the log gives " + roles_text(format) + "; " +
+                     advice);
+  };
+  if (roles.readings.size() != shape.outputs) {
+    refuse(counted(shape.outputs, "output"), "choose one column for each with --y");
+  }
+  if (roles.truth.size() > shape.states) {
+    refuse(counted(shape.states, "state"), "choose at most one column for each with --truth");
+  }
+  if (!roles.inputs.empty() && roles.inputs.size() != shape.inputs) {
+    refuse(counted(shape.inputs, "input"),
+           "give system.B a column for each, or choose with --input, which also takes none");
+  }
+  if (roles.inputs.empty() && shape.inputs > 0) {
+    warn("the system has B, but the log has no column u; the inputs are taken as 0");
+  }
+}
+
+}  // namespace noiselens

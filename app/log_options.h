@@ -1,0 +1,23 @@
+#pragma once
+
+#include "app/command.h"
+#include "io/log_reader.h"
+#include "noiselens/settings.h"
+
+// The options that say how to read DATA.
+namespace noiselens {
+
+Option data_argument(Presence presence = Presence::required);
+OptionGroup column_options();
+OptionGroup file_form_options();
+
+LogOptions log_options_from(const Arguments& arguments);
+
+/// Reads all of DATA, and tells its warnings.
+LoadedLog log_from(const Arguments& arguments);
+
+/// Throws an `InputError` that names the columns unless the system takes them. Warns of inputs
+/// that the system has and the log lacks.
+void check_columns(const LogFormat& format, const SystemSpec& system);
+
+}  // namespace noiselens
