@@ -1,0 +1,287 @@
+#include "ui/charts/chart_canvas.h"
+
+#include <QApplication>
+#include <QMouseEvent>
+#include <QToolTip>
+#include <cmath>
+
+#include "ui/base/strings.h"
+#include "ui/charts/crosshair.h"
+
+namespace noiselens {
+
+ChartCanvas::ChartCanvas(QWidget* parent) : QWidget(parent) {
+  setAttribute(Qt::WA_OpaquePaintEvent);
+  setMouseTracking(true);
+  setFocusPolicy(Qt::StrongFocus);
+  setMinimumSize(160, 90);
+  setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Expanding);
+  setAccessibleDescription(tr("Plus and minus zoom, the arrow keys pan, and 0 resets the view."));
+}
+
+void ChartCanvas::set_chart(Chart chart) {
+  if (!chart.layers.empty()) {
+    const auto same = [](const Axis& a, const Axis& b) {
+      return a.title == b.title && a.logarithmic == b.logarithmic;
+    };
+    if (!same(chart.x, chart_.x) || !same(chart.y, chart_.y)) {
+      drag_.reset();
+      set_zoom({});
+    }
+  } else {
+    chart.x = chart_.x;
+    chart.y = chart_.y;
+  }
+  chart_ = std::move(chart);
+  invalidate();
+}
+
+void ChartCanvas::set_playhead(std::optional<double> x) {
+  if (std::exchange(playhead_, x) != x) {
+    update();
+  }
+}
+
+void ChartCanvas::set_hidden(const std::string& name, bool hidden) {
+  if (hidden) {
+    hidden_.insert(name);
+  } else {
+    hidden_.erase(name);
+  }
+  invalidate();
+}
+
+void ChartCanvas::set_zoom(const std::optional<Viewport>& zoom) {
+  if (std::exchange(zoom_, zoom) != zoom) {
+    invalidate();
+    emit zoom_changed();
+  }
+}
+
+const Frame& ChartCanvas::frame() {
+  if (!frame_ || frame_size_ != size()) {
+    const bool frozen = drag_ && drag_->gesture == Gesture::handle;
+    frame_.emplace(chart_, QRectF(rect()).adjusted(2, 1, 0, -2),
+                   FrameOptions{.hidden = hidden_, .zoom = frozen ? drag_->view : zoom_});
+    frame_size_ = size();
+    picture_theme_ = nullptr;
+  }
+  return *frame_;
+}
+
+void ChartCanvas::invalidate() {
+  frame_.reset();
+  update();
+}
+
+bool ChartCanvas::event(QEvent* event) {
+  if (event->type() == QEvent::Leave) {
+    pointer_.reset();
+    update();
+  } else if (event->type() == QEvent::ToolTip) {
+    const auto* help = static_cast<QHelpEvent*>(event);
+    const LegendEntry* entry = legend_at(help->pos());
+    const QString hint = tr("Click to show or hide");
+    QToolTip::showText(
+        help->globalPos(),
+        entry == nullptr ? "" : (entry->tip.isEmpty() ? hint : plain_tip(entry->tip)), this);
+    return true;
+  }
+  return QWidget::event(event);
+}
+
+void ChartCanvas::paintEvent(QPaintEvent* /*event*/) {
+  const Frame& layout = frame();
+  const QSize pixels = size() * devicePixelRatioF();
+  if (picture_theme_ != &theme() || picture_.size() != pixels) {
+    if (picture_.size() != pixels) {
+      picture_ = QPixmap(pixels);
+    }
+    picture_.setDevicePixelRatio(devicePixelRatioF());
+    picture_.fill(theme().card);
+    QPainter painter(&picture_);
+    painter_.paint(painter, layout, theme());
+    picture_theme_ = &theme();
+  }
+  QPainter painter(this);
+  painter.drawPixmap(0, 0, picture_);
+  if (!layout.blank) {
+    paint_overlay(painter);
+  }
+  emit painted();
+}
+
+void ChartCanvas::paint_overlay(QPainter& painter) {
+  const QRectF plot = frame().plot;
+  if (playhead_) {
+    const double x = frame().pixel_x(*playhead_);
+    QColor veil = theme().card;
+    veil.setAlphaF(0.68F);
+    painter.fillRect(
+        QRectF(QPointF(std::clamp(x, plot.left(), plot.right()), plot.top()), plot.bottomRight()),
+        veil);
+    if (x >= plot.left() && x <= plot.right()) {
+      painter.fillRect(QRectF(x - 0.5, plot.top(), 1, plot.height()), theme().muted);
+    }
+  }
+  if (drag_ && drag_->gesture == Gesture::box && pointer_) {
+    painter.setPen(theme().accent);
+    painter.setBrush(theme().colour(Ink::accent, 0.12));
+    painter.drawRect(QRectF(drag_->start, *pointer_).normalized() & plot);
+  } else if (!drag_ && pointer_ && plot.contains(*pointer_)) {
+    paint_crosshair(painter, frame(), *pointer_, theme());
+  } else if (hasFocus() && window()->testAttribute(Qt::WA_KeyboardFocusChange)) {
+    painter.setPen(theme().accent);
+    painter.drawRect(plot);
+  }
+}
+
+const LegendEntry* ChartCanvas::legend_at(QPointF position) {
+  for (const LegendEntry& entry : frame().legend) {
+    if (entry.rect.contains(position)) {
+      return &entry;
+    }
+  }
+  return nullptr;
+}
+
+const Marker* ChartCanvas::handle_at(QPointF position) {
+  const Marker* nearest = nullptr;
+  double reach = 9;
+  for (const Marker& marker : frame().chart.markers) {
+    const QPointF offset = frame().pixel(marker.at, marker.at) - position;
+    const double distance = std::abs(marker.horizontal ? offset.y() : offset.x());
+    if (!marker.handle.empty() && distance < reach && frame().plot.contains(position)) {
+      reach = distance;
+      nearest = &marker;
+    }
+  }
+  return nearest;
+}
+
+void ChartCanvas::mousePressEvent(QMouseEvent* event) {
+  const QPointF at = event->position();
+  if (event->button() == Qt::RightButton || frame().blank) {
+    return;
+  }
+  if (const LegendEntry* entry = legend_at(at)) {
+    set_hidden(std::string(entry->name), !entry->hidden);
+    return;
+  }
+  if (!frame().plot.contains(at)) {
+    return;
+  }
+  Drag drag{.start = at, .view = frame().view};
+  if (event->button() == Qt::MiddleButton || event->modifiers().testFlag(Qt::ShiftModifier)) {
+    drag.gesture = Gesture::pan;
+    setCursor(Qt::ClosedHandCursor);
+  } else if (!event->modifiers().testFlag(Qt::ControlModifier)) {
+    const Marker* marker = handle_at(at);
+    drag.handle = qt(marker != nullptr ? marker->handle : chart_.handle);
+  }
+  drag_ = drag;
+}
+
+void ChartCanvas::mouseMoveEvent(QMouseEvent* event) {
+  const QPointF at = event->position();
+  pointer_ = at;
+  update();
+  if (!drag_) {
+    const Marker* marker = handle_at(at);
+    const auto idle = legend_at(at) != nullptr ? Qt::PointingHandCursor : Qt::ArrowCursor;
+    setCursor(marker == nullptr ? idle
+                                : (marker->horizontal ? Qt::SizeVerCursor : Qt::SizeHorCursor));
+    return;
+  }
+  if (drag_->gesture == Gesture::click && (at - drag_->start).manhattanLength() > 4) {
+    drag_->gesture = drag_->handle.isEmpty() ? Gesture::box : Gesture::handle;
+  }
+  if (drag_->gesture == Gesture::pan) {
+    const QPointF shift = frame().share(drag_->start) - frame().share(at);
+    set_zoom(Viewport{drag_->view.x.part(shift.x(), 1 + shift.x()),
+                      drag_->view.y.part(shift.y(), 1 + shift.y())});
+  } else if (drag_->gesture == Gesture::handle) {
+    const QRectF plot = frame().plot;
+    emit dragged(QString(drag_->handle),
+                 frame().value({std::clamp(at.x(), plot.left(), plot.right()),
+                                std::clamp(at.y(), plot.top(), plot.bottom())}));
+  }
+}
+
+void ChartCanvas::mouseReleaseEvent(QMouseEvent* event) {
+  const auto drag = std::exchange(drag_, std::nullopt);
+  if (!drag) {
+    return;
+  }
+  unsetCursor();
+  invalidate();
+  if (drag->gesture == Gesture::box) {
+    zoom_to_box(drag->start, event->position());
+  } else if (drag->gesture == Gesture::click) {
+    emit clicked(frame().value(drag->start));
+  }
+}
+
+void ChartCanvas::mouseDoubleClickEvent(QMouseEvent* event) {
+  if (legend_at(event->position()) != nullptr) {
+    mousePressEvent(event);
+  } else {
+    set_zoom({});
+  }
+}
+
+void ChartCanvas::zoom_to_box(QPointF from, QPointF to) {
+  const QRectF box = QRectF(frame().share(from), frame().share(to)).normalized();
+  const auto part = [](const Scale& scale, double low, double high, double pixels) {
+    // A thin box means its long side alone.
+    return std::abs(pixels) < 8 ? scale : scale.part(std::max(low, 0.0), std::min(high, 1.0));
+  };
+  set_zoom(Viewport{part(frame().view.x, box.left(), box.right(), to.x() - from.x()),
+                    part(frame().view.y, box.top(), box.bottom(), to.y() - from.y())});
+}
+
+void ChartCanvas::zoom_about(QPointF share, double x_factor, double y_factor) {
+  const auto part = [](const Scale& scale, double centre, double factor) {
+    return scale.part(centre * (1 - factor), centre + (1 - centre) * factor);
+  };
+  set_zoom(Viewport{part(frame().view.x, share.x(), x_factor),
+                    part(frame().view.y, share.y(), y_factor)});
+}
+
+void ChartCanvas::wheelEvent(QWheelEvent* event) {
+  if (frame().blank) {
+    return;
+  }
+  const double factor = std::pow(0.8, event->angleDelta().y() / 120.0);
+  const QPointF share = frame().share(event->position());
+  // Over one axis's labels, the wheel leaves the other axis alone.
+  const bool free = !chart_.equal_axes;
+  zoom_about(share, free && share.x() < 0 ? 1 : factor, free && share.y() < 0 ? 1 : factor);
+}
+
+void ChartCanvas::keyPressEvent(QKeyEvent* event) {
+  const auto pan = [&](double x, double y) {
+    set_zoom(Viewport{frame().view.x.part(x, 1 + x), frame().view.y.part(y, 1 + y)});
+  };
+  switch (frame().blank ? 0 : event->key()) {
+    case Qt::Key_Plus:
+    case Qt::Key_Equal:
+      return zoom_about({0.5, 0.5}, 0.8, 0.8);
+    case Qt::Key_Minus:
+      return zoom_about({0.5, 0.5}, 1.25, 1.25);
+    case Qt::Key_0:
+      return set_zoom({});
+    case Qt::Key_Left:
+      return pan(-0.1, 0);
+    case Qt::Key_Right:
+      return pan(0.1, 0);
+    case Qt::Key_Up:
+      return pan(0, 0.1);
+    case Qt::Key_Down:
+      return pan(0, -0.1);
+    default:
+      return QWidget::keyPressEvent(event);
+  }
+}
+
+}  // namespace noiselens

@@ -1,0 +1,175 @@
+#include "ui/charts/geometry.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace noiselens {
+namespace {
+
+struct IndexRange {
+  std::size_t first = 0;
+  std::size_t last = 0;  ///< one past the end
+};
+
+/// The rows in view, and one more on each side.
+IndexRange rows_in_view(const Frame& frame, const Values& x, const Values& y) {
+  const auto all = x.all().first(std::min(x.size(), y.size()));
+  if (!x.sorted()) {
+    return {0, all.size()};
+  }
+  const auto first = std::lower_bound(all.begin(), all.end(), frame.view.x.value(0));
+  const auto last = std::upper_bound(first, all.end(), frame.view.x.value(1));
+  return {static_cast<std::size_t>(first - all.begin()) - (first == all.begin() ? 0 : 1),
+          static_cast<std::size_t>(last - all.begin()) + (last == all.end() ? 0 : 1)};
+}
+
+/// The rows of one pixel column that hold its extremes. Both are NaN in a column of gaps.
+struct Extremes {
+  std::size_t least = 0;
+  std::size_t greatest = 0;
+};
+
+Extremes extremes_of(std::span<const double> y, IndexRange rows) {
+  Extremes found{rows.first, rows.first};
+  double least = std::numeric_limits<double>::infinity();
+  double greatest = -least;
+  for (std::size_t row = rows.first; row < rows.last; ++row) {
+    if (y[row] < least) {
+      least = y[row];
+      found.least = row;
+    }
+    if (y[row] > greatest) {
+      greatest = y[row];
+      found.greatest = row;
+    }
+  }
+  return found;
+}
+
+std::vector<Extremes> decimated(const Frame& frame, const Values& x, const Values& y) {
+  const auto [first, last] = rows_in_view(frame, x, y);
+  const double columns = frame.plot.width();
+  std::vector<Extremes> kept;
+  if (!x.sorted() || static_cast<double>(last - first) <= 2 * columns) {
+    // A path that turns back has no columns, and a stride bounds its cost.
+    constexpr std::size_t most_points = 20'000;
+    for (std::size_t row = first; row < last; row += 1 + (last - first) / most_points) {
+      kept.push_back({row, row});
+    }
+    return kept;
+  }
+  const double* numbers = x.all().data();
+  std::size_t row = first;
+  for (int column = 0; row < last; ++column) {
+    const double border = frame.view.x.value(column / columns);
+    const std::size_t end =
+        column > columns ? last : std::upper_bound(numbers + row, numbers + last, border) - numbers;
+    if (end > row) {
+      kept.push_back(extremes_of(y.all(), {row, end}));
+    }
+    row = end;
+  }
+  return kept;
+}
+
+/// Clamps y to a strip, with a point wherever the line crosses its border so that slopes stay true.
+/// The result has x and y swapped, ready for the second strip.
+QPolygonF confined_and_swapped(const QPolygonF& line, double low, double high) {
+  QPolygonF result;
+  const auto add = [&](double x, double y) {
+    const qsizetype count = result.size();
+    if ((y == low || y == high) && count > 1 && result[count - 1].x() == y &&
+        result[count - 2].x() == y) {
+      result.removeLast();
+    }
+    result.append({y, x});
+  };
+  for (qsizetype i = 0; i < line.size(); ++i) {
+    const QPointF from = line[std::max<qsizetype>(i - 1, 0)];
+    const QPointF to = line[i];
+    const bool rising = from.y() < to.y();
+    for (const double border : {rising ? low : high, rising ? high : low}) {
+      if ((from.y() - border) * (to.y() - border) < 0) {
+        add(std::lerp(from.x(), to.x(), (border - from.y()) / (to.y() - from.y())), border);
+      }
+    }
+    add(to.x(), std::clamp(to.y(), low, high));
+  }
+  return result;
+}
+
+QPolygonF confined(const QPolygonF& line, const QRectF& plot) {
+  constexpr double rim = 8;
+  return confined_and_swapped(confined_and_swapped(line, plot.top() - rim, plot.bottom() + rim),
+                              plot.left() - rim, plot.right() + rim);
+}
+
+}  // namespace
+
+std::vector<QPolygonF> line_pieces(const Frame& frame, const Values& x, const Values& y) {
+  // Each piece is a series of its own to Qt Charts, so a line riddled with gaps is drawn whole.
+  constexpr std::size_t most_pieces = 24;
+  std::vector<QPolygonF> pieces(1);
+  for (const auto [least, greatest] : decimated(frame, x, y)) {
+    if (std::isnan(x[least]) || std::isnan(y[least])) {
+      pieces.resize(pieces.size() + (pieces.back().empty() ? 0 : 1));
+      continue;
+    }
+    const auto [early, late] = std::minmax(least, greatest);
+    pieces.back().append(frame.pixel(x[early], y[early]));
+    if (late != early) {
+      pieces.back().append(frame.pixel(x[late], y[late]));
+    }
+  }
+  if (pieces.size() > most_pieces) {
+    std::for_each(pieces.begin() + 1, pieces.end(), [&](auto& piece) { pieces[0] += piece; });
+    pieces.resize(1);
+  }
+  std::erase_if(pieces, [](const QPolygonF& piece) { return piece.size() < 2; });
+  for (QPolygonF& piece : pieces) {
+    piece = confined(piece, frame.plot);
+  }
+  return pieces;
+}
+
+QPolygonF band_edge(const Frame& frame, const Values& x, const Values& y, Edge edge) {
+  QPolygonF line;
+  for (const auto [least, greatest] : decimated(frame, x, y)) {
+    const std::size_t row = edge == Edge::lower ? least : greatest;
+    if (!std::isnan(x[row]) && !std::isnan(y[row])) {
+      line.append(frame.pixel(x[row], y[row]));
+    }
+  }
+  return confined(line, frame.plot);
+}
+
+Dots dots(const Frame& frame, const Values& x, const Values& y) {
+  const auto [first, last] = rows_in_view(frame, x, y);
+  const double spot = last - first > 2000 ? 2 : 1;
+  const QRectF& plot = frame.plot;
+  const auto columns = static_cast<std::size_t>(plot.width() / spot) + 1;
+  std::vector<char> taken(columns * (static_cast<std::size_t>(plot.height() / spot) + 1));
+  const auto xs = x.all();
+  const auto ys = y.all();
+  Dots result;
+  for (std::size_t row = first; row < last; ++row) {
+    const double across = frame.pixel_x(xs[row]) - plot.left();
+    const double down = frame.pixel_y(ys[row]) - plot.top();
+    const double shown_across = std::clamp(across, 0.0, plot.width());
+    const double shown_down = std::clamp(down, 0.0, plot.height());
+    // Along a time axis, what is out of view is only earlier or later.
+    if (std::isnan(across + down) || (x.sorted() && last - first > 1 && shown_across != across)) {
+      continue;
+    }
+    char& seen = taken[static_cast<std::size_t>(shown_down / spot) * columns +
+                       static_cast<std::size_t>(shown_across / spot)];
+    if (seen == 0) {
+      seen = 1;
+      (shown_across == across && shown_down == down ? result.inside : result.off_scale)
+          .append(plot.topLeft() + QPointF(shown_across, shown_down));
+    }
+  }
+  return result;
+}
+
+}  // namespace noiselens

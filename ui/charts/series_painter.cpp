@@ -1,0 +1,183 @@
+#include "ui/charts/series_painter.h"
+
+#include <QAreaSeries>
+#include <QChart>
+#include <QGraphicsLayout>
+#include <QGraphicsScene>
+#include <QLineSeries>
+#include <QPaintEngine>
+#include <QValueAxis>
+
+#include "ui/charts/geometry.h"
+
+namespace noiselens {
+namespace {
+
+struct BandShape {
+  QPolygonF lower;
+  QPolygonF upper;
+  QColor colour;
+};
+
+struct LineShape {
+  QPolygonF points;
+  QPen pen;
+};
+
+std::vector<BandShape> band_shapes(const Frame& frame, const Theme& colours) {
+  const auto& layers = frame.chart.layers;
+  // Many bands over one another would turn to mud.
+  const auto count = std::count_if(layers.begin(), layers.end(),
+                                   [](const Layer& layer) { return !layer.upper.empty(); });
+  const double opacity = count > 3 ? 0.13 : 0.18;
+  std::vector<BandShape> bands;
+  for (const Layer& layer : layers) {
+    if (layer.shape == Shape::line) {
+      bands.push_back({band_edge(frame, layer.x, layer.lower, Edge::lower),
+                       band_edge(frame, layer.x, layer.upper, Edge::upper),
+                       colours.colour(layer.ink, opacity * layer.opacity)});
+    } else if (layer.shape == Shape::area) {
+      bands.push_back(
+          {band_edge(frame, {layer.x.least(), layer.x.greatest()}, {0.0, 0.0}, Edge::lower),
+           band_edge(frame, layer.x, layer.y, Edge::upper),
+           colours.colour(layer.ink, 0.12 * layer.opacity)});
+    }
+  }
+  std::erase_if(bands, [](auto& band) { return band.lower.size() < 2 || band.upper.size() < 2; });
+  return bands;
+}
+
+std::vector<LineShape> line_shapes(const Frame& frame, const Theme& colours, bool on_pixels) {
+  std::vector<LineShape> lines;
+  for (const Layer& layer : frame.chart.layers) {
+    if (layer.shape != Shape::line && layer.shape != Shape::area) {
+      continue;
+    }
+    for (QPolygonF& piece : line_pieces(frame, layer.x, layer.y)) {
+      QPen pen = stroke_pen(colours.colour(layer.ink, layer.opacity), layer.weight, layer.stroke);
+      // A dense line is slow to dash or to widen, and is easier to read thin.
+      if (static_cast<double>(piece.size()) > std::max(1000.0, frame.plot.width())) {
+        pen.setStyle(Qt::SolidLine);
+        pen.setWidthF(std::min(pen.widthF(), 1.0));
+      }
+      // Qt Charts draws a solid line as separate segments, and any other as one editable path.
+      if (!on_pixels && pen.style() == Qt::SolidLine) {
+        pen.setDashPattern({1e5, 1});
+      }
+      lines.push_back({std::move(piece), pen});
+    }
+  }
+  return lines;
+}
+
+}  // namespace
+
+QPen stroke_pen(const QColor& colour, double weight, Stroke stroke) {
+  QPen pen(colour, 1.5 * weight, Qt::SolidLine, Qt::FlatCap, Qt::RoundJoin);
+  if (stroke != Stroke::solid) {
+    pen.setDashPattern(stroke == Stroke::dashed ? QList<qreal>{4, 2.5} : QList<qreal>{1.5, 2.5});
+  }
+  return pen;
+}
+
+/// Both axes stay at 0 to 1, and the series hold shares of the plot. Qt Charts then never meets
+/// the huge, tiny or non-positive values that it mishandles.
+struct SeriesPainter::Scene {
+  QGraphicsScene scene;
+  QChart* chart = new QChart;
+  std::vector<QAreaSeries*> bands;
+  std::vector<QLineSeries*> lines;
+
+  Scene() {
+    scene.setItemIndexMethod(QGraphicsScene::NoIndex);
+    scene.addItem(chart);
+    chart->legend()->hide();
+    chart->setBackgroundVisible(false);
+    chart->setBackgroundRoundness(0);
+    chart->setMargins({});
+    chart->layout()->setContentsMargins(0, 0, 0, 0);
+    chart->setMinimumSize(1, 1);
+    for (const auto side : {Qt::AlignBottom, Qt::AlignLeft}) {
+      auto* axis = new QValueAxis;
+      axis->setRange(0, 1);
+      axis->setTickCount(2);
+      axis->setVisible(false);
+      chart->addAxis(axis, side);
+    }
+  }
+
+  template <class Series>
+  Series* added(Series* series) const {
+    chart->addSeries(series);
+    for (QAbstractAxis* axis : chart->axes()) {
+      series->attachAxis(axis);
+    }
+    return series;
+  }
+
+  void reserve(std::size_t band_count, std::size_t line_count) {
+    // Series stack in the order of their adding, and lines belong on top.
+    if (bands.size() < band_count) {
+      for (QLineSeries* line : lines) {
+        chart->removeSeries(line);
+        delete line;
+      }
+      lines.clear();
+    }
+    while (bands.size() < band_count) {
+      auto* band = new QAreaSeries;
+      band->setUpperSeries(new QLineSeries(band));
+      band->setLowerSeries(new QLineSeries(band));
+      bands.push_back(added(band));
+      band->setPen(Qt::NoPen);
+    }
+    while (lines.size() < line_count) {
+      lines.push_back(added(new QLineSeries));
+    }
+  }
+};
+
+SeriesPainter::SeriesPainter() = default;
+SeriesPainter::~SeriesPainter() = default;
+
+void SeriesPainter::paint(QPainter& painter, const Frame& frame, const Theme& colours) {
+  if (!scene_) {
+    scene_ = std::make_unique<Scene>();
+  }
+  auto bands = band_shapes(frame, colours);
+  auto lines = line_shapes(frame, colours, painter.paintEngine()->type() == QPaintEngine::Raster);
+  scene_->reserve(bands.size(), lines.size());
+  bands.resize(scene_->bands.size());
+  lines.resize(scene_->lines.size());
+  scene_->chart->resize(frame.plot.size());
+  scene_->chart->layout()->activate();
+
+  const auto fill = [&](QLineSeries* series, QPolygonF& points) {
+    for (QPointF& point : points) {
+      point = frame.share(point);
+    }
+    if (points != series->points()) {
+      series->replace(points);
+    }
+  };
+  for (std::size_t i = 0; i < bands.size(); ++i) {
+    QAreaSeries* band = scene_->bands[i];
+    band->setVisible(!bands[i].upper.empty());
+    if (band->isVisible()) {
+      band->setBrush(bands[i].colour);
+      fill(band->lowerSeries(), bands[i].lower);
+      fill(band->upperSeries(), bands[i].upper);
+    }
+  }
+  for (std::size_t i = 0; i < lines.size(); ++i) {
+    QLineSeries* line = scene_->lines[i];
+    line->setVisible(!lines[i].points.empty());
+    if (line->isVisible()) {
+      line->setPen(lines[i].pen);
+      fill(line, lines[i].points);
+    }
+  }
+  scene_->scene.render(&painter, frame.plot, scene_->chart->plotArea(), Qt::IgnoreAspectRatio);
+}
+
+}  // namespace noiselens

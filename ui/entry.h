@@ -1,0 +1,53 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <filesystem>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "noiselens/log.h"
+#include "noiselens/scenario.h"
+#include "study/sweep.h"
+
+// All that the commands need of the window's code. Nothing here includes Qt.
+namespace noiselens {
+
+struct WindowRequest {
+  std::optional<Scenario> scenario{};     ///< empty for the one that was open last
+  std::filesystem::path scenario_file{};  ///< where Save writes it; empty for a built-in one
+  std::filesystem::path data_file{};      ///< opens on the Data page
+};
+
+/// Shows the window until it is closed, and returns the exit status.
+/// Throws an `Error` that points to the subcommands if there is no display.
+int run_window(const WindowRequest& request);
+
+struct PlotRequest {
+  Scenario scenario;  ///< its `study.filters` and `study.smooth` choose the filters and smoothing
+  std::string view;
+  std::filesystem::path file;  ///< .png, .svg or .pdf; .csv gives the plotted values
+
+  std::shared_ptr<const Log> log{};  ///< null for a simulated run
+  std::optional<Sweep> sweep{};      ///< for the views of a sweep
+  int width = 1200;                  ///< in pixels; a PDF has 96 of them to the inch
+  int height = 750;
+  std::optional<std::int64_t> step{};  ///< from 1, in a view of one moment; empty for the last
+  std::size_t component = 1;           ///< from 1: the state or output, in a view of only one
+  int threads = 0;
+};
+
+/// Draws a named view into a file, with no display. Throws `InputError`, `NotApplicable` or
+/// `WriteError`.
+void plot(const PlotRequest& request);
+
+struct ViewName {
+  std::string name;
+  std::string help;  ///< a few words
+};
+
+std::vector<ViewName> view_names();
+
+}  // namespace noiselens
