@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstddef>
+#include <string>
+
+#include "ui/views/run.h"
+
+namespace noiselens {
+
+enum class TimeQuantity {
+  state,
+  error,    ///< the estimate minus the truth
+  reading,  ///< an output's readings, with the estimates of what they measure
+};
+
+struct TimeChoice {
+  TimeQuantity quantity = TimeQuantity::state;
+  std::size_t index = 0;  ///< of the state, or of the output
+  /// The filter whose 95% band is drawn: empty for the run's reference, or `every_band`. Any other
+  /// name that is no filter's gives none.
+  std::string band{};
+
+  static constexpr const char* every_band = "all";
+};
+
+/// The truth if there is any, each filter's estimate, and where they measure it the readings,
+/// with the outliers flagged. Throws `InputError` for an error without truth. It takes time in
+/// proportion to the rows, so build it in a job.
+Chart time_chart(const Run& run, const TimeChoice& choice);
+
+/// "y" for a lone output, and else "y1", "y2" and so on.
+std::string output_name(const SystemShape& shape, std::size_t output);
+
+}  // namespace noiselens

@@ -1,0 +1,174 @@
+#include "ui/widgets/controls.h"
+
+#include <QAbstractItemView>
+#include <QHelpEvent>
+#include <QMessageBox>
+#include <QPainter>
+#include <QStyle>
+#include <QStyledItemDelegate>
+#include <QToolTip>
+
+#include "ui/base/strings.h"
+
+namespace noiselens {
+namespace {
+
+class WheelGuard : public QObject {
+ public:
+  using QObject::QObject;
+
+  bool eventFilter(QObject* watched, QEvent* event) override {
+    const bool stray =
+        event->type() == QEvent::Wheel && !static_cast<QWidget*>(watched)->hasFocus();
+    if (stray) {
+      event->ignore();
+    }
+    return stray;
+  }
+};
+
+/// Its list is wide enough for every item, however narrow the box.
+class Combo : public QComboBox {
+ public:
+  void showPopup() override {
+    // Only this delegate heeds the style sheet.
+    if (qobject_cast<QStyledItemDelegate*>(itemDelegate()) == nullptr) {
+      setItemDelegate(new QStyledItemDelegate(this));
+    }
+    view()->setMinimumWidth(view()->sizeHintForColumn(0) + 16);
+    QComboBox::showPopup();
+  }
+};
+
+}  // namespace
+
+void set_role(QWidget* widget, const char* role) {
+  if (widget->property("role").toString() == role) {
+    return;
+  }
+  widget->setProperty("role", role);
+  if (widget->testAttribute(Qt::WA_WState_Polished)) {
+    widget->style()->unpolish(widget);
+    widget->style()->polish(widget);
+    widget->update();
+  }
+}
+
+QLabel* make_label(const QString& text, const char* role) {
+  auto* label = new QLabel;
+  label->setTextFormat(Qt::PlainText);
+  label->setText(text);
+  set_role(label, role);
+  return label;
+}
+
+QLabel* make_note(const QString& text, const char* role) {
+  QLabel* note = make_label(text, role);
+  note->setWordWrap(true);
+  note->setMinimumWidth(1);
+  if (text.isEmpty()) {
+    note->hide();
+  }
+  return note;
+}
+
+void show_note(QLabel* note, const QString& text) {
+  note->setText(text);
+  note->setVisible(!text.isEmpty());
+}
+
+QToolButton* make_icon_button(Glyph glyph, const QString& name) {
+  auto* button = new QToolButton;
+  button->setIcon(icon(glyph));
+  button->setIconSize({16, 16});
+  button->setToolTip(name);
+  button->setAccessibleName(name);
+  button->setFocusPolicy(Qt::TabFocus);
+  return button;
+}
+
+QComboBox* make_combo(const QString& name, const QStringList& items, const char* role) {
+  auto* combo = new Combo;
+  combo->setAccessibleName(name);
+  combo->addItems(items);
+  combo->setMaxVisibleItems(16);
+  set_role(combo, role);
+  if (QLatin1String(role) == QLatin1String("quiet")) {
+    combo->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+    combo->setToolTip(name);
+  } else {
+    combo->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    combo->setMinimumContentsLength(8);
+  }
+  ignore_stray_wheel(combo);
+  return combo;
+}
+
+void set_items(QComboBox* combo, const QStringList& items) {
+  QStringList present;
+  for (int i = 0; i < combo->count(); ++i) {
+    present << combo->itemText(i);
+  }
+  if (present != items) {
+    const QSignalBlocker quiet(combo);
+    const int index = combo->currentIndex();
+    combo->clear();
+    combo->addItems(items);
+    combo->setCurrentIndex(index >= 0 && index < items.size() ? index : 0);
+  }
+}
+
+QHBoxLayout* make_row(QWidget* parent, int spacing) {
+  auto* row = new QHBoxLayout(parent);
+  row->setContentsMargins({});
+  row->setSpacing(spacing);
+  return row;
+}
+
+QVBoxLayout* make_column(QWidget* parent, int spacing) {
+  auto* column = new QVBoxLayout(parent);
+  column->setContentsMargins({});
+  column->setSpacing(spacing);
+  return column;
+}
+
+void ignore_stray_wheel(QWidget* control) {
+  control->setFocusPolicy(Qt::StrongFocus);
+  control->installEventFilter(new WheelGuard(control));
+}
+
+bool attempt(QWidget* parent, const QString& title, const std::function<void()>& action) {
+  try {
+    action();
+    return true;
+  } catch (const std::exception& error) {
+    auto* box =
+        new QMessageBox(QMessageBox::Warning, title, qt(error.what()), QMessageBox::Ok, parent);
+    box->setTextFormat(Qt::PlainText);
+    box->setAttribute(Qt::WA_DeleteOnClose);
+    box->open();
+    return false;
+  }
+}
+
+ElidedLabel::ElidedLabel(const char* role) {
+  setTextFormat(Qt::PlainText);
+  set_role(this, role);
+  setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+}
+
+bool ElidedLabel::event(QEvent* event) {
+  if (event->type() == QEvent::ToolTip && fontMetrics().horizontalAdvance(text()) > width()) {
+    QToolTip::showText(static_cast<QHelpEvent*>(event)->globalPos(), plain_tip(text()), this);
+    return true;
+  }
+  return QLabel::event(event);
+}
+
+void ElidedLabel::paintEvent(QPaintEvent* /*event*/) {
+  QPainter painter(this);
+  painter.drawText(contentsRect(), static_cast<int>(alignment()),
+                   fontMetrics().elidedText(text(), Qt::ElideRight, contentsRect().width()));
+}
+
+}  // namespace noiselens
