@@ -8,6 +8,7 @@
 #include "noiselens/error.h"
 #include "noiselens/study.h"
 #include "scenario/parts.h"
+#include "ui/views/time_chart.h"
 
 namespace noiselens {
 
@@ -18,6 +19,11 @@ const FilterRun* Run::reference() const {
   const auto best = std::max_element(filters.begin(), filters.end(),
                                      [&](auto& a, auto& b) { return rank(a) < rank(b); });
   return best == filters.end() || !best->estimates ? nullptr : &*best;
+}
+
+bool Run::has_band(const FilterRun& filter, const std::string& band) const {
+  return band.empty() ? &filter == reference()
+                      : band == TimeChoice::every_band || band == filter.filter;
 }
 
 std::vector<Remark> Run::remarks() const {

@@ -38,6 +38,9 @@ struct Run {
   /// one that lasted longest. Null if none ran.
   [[nodiscard]] const FilterRun* reference() const;
 
+  /// Whether `band`, as in `TimeChoice`, asks for this filter's uncertainty.
+  [[nodiscard]] bool has_band(const FilterRun& filter, const std::string& band) const;
+
   /// A legend's "n/a" and "diverged", with their reasons.
   [[nodiscard]] std::vector<Remark> remarks() const;
 };

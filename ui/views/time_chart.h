@@ -28,6 +28,10 @@ struct TimeChoice {
 /// proportion to the rows, so build it in a job.
 Chart time_chart(const Run& run, const TimeChoice& choice);
 
+/// One line of that chart, with no name or ink yet.
+Layer estimate_layer(const Run& run, const Estimates& estimates, const TimeChoice& choice,
+                     bool with_band);
+
 /// "y" for a lone output, and else "y1", "y2" and so on.
 std::string output_name(const SystemShape& shape, std::size_t output);
 

@@ -1,0 +1,273 @@
+#include "ui/pages/explore_page.h"
+
+#include <QSettings>
+#include <QSplitter>
+
+#include "io/result_tables.h"
+#include "scenario/parts.h"
+#include "ui/base/strings.h"
+#include "ui/views/noise_chart.h"
+#include "ui/views/study_views.h"
+#include "ui/views/trajectory_chart.h"
+#include "ui/widgets/chart_view.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/playback_bar.h"
+#include "ui/widgets/table_view.h"
+
+namespace noiselens {
+namespace {
+
+/// `shares` are the parts' sizes in proportion.
+QSplitter* card_splitter(Qt::Orientation orientation, const QList<QWidget*>& parts,
+                         QList<int> shares) {
+  auto* splitter = new QSplitter(orientation);
+  splitter->setHandleWidth(card_gap);
+  splitter->setChildrenCollapsible(false);
+  for (QWidget* part : parts) {
+    splitter->addWidget(part);
+  }
+  // Sizes above any minimum are scaled down together.
+  for (int& share : shares) {
+    share *= 100;
+  }
+  splitter->setSizes(shares);
+  return splitter;
+}
+
+}  // namespace
+
+ExplorePage::ExplorePage(Document& document)
+    : Page(document, {.playback = true}),
+      noise_(new ChartView("density", tr("Noise density"))),
+      trajectory_(new ChartView("trajectory", tr("Trajectory"))),
+      over_time_(new ChartView("over-time", tr("Over time"))),
+      rmse_(new ChartView("rmse", tr("RMSE"))),
+      results_(new TableView("results", tr("Results"))),
+      curve_(make_combo(tr("Curve"),
+                        {tr("PDF"), tr("log PDF"), tr("CDF"), tr("cost r"), tr("score r′")},
+                        "quiet")),
+      output_(make_combo(tr("Output"), {}, "quiet")),
+      plane_(make_combo(tr("States"), {}, "quiet")),
+      extent_(make_combo(tr("Path"), {tr("trail"), tr("whole path")}, "quiet")),
+      quantity_(make_combo(tr("Quantity"), {}, "quiet")),
+      band_(make_combo(tr("95% band and ellipse"), {}, "quiet")) {
+  lay_out();
+  Playback& playback = document.playback();
+  const auto on_choice = [this](QComboBox* combo, void (ExplorePage::*draw)()) {
+    connect(combo, &QComboBox::currentIndexChanged, this, draw);
+  };
+  on_choice(curve_, &ExplorePage::draw_noise);
+  on_choice(output_, &ExplorePage::draw_noise);
+  on_choice(plane_, &ExplorePage::draw_step);
+  on_choice(extent_, &ExplorePage::draw_step);
+  on_choice(quantity_, &ExplorePage::draw_run);
+  on_choice(band_, &ExplorePage::draw_run);
+  connect(&playback, &Playback::run_changed, this, &ExplorePage::draw_run);
+  connect(&playback, &Playback::step_changed, this, &ExplorePage::draw_step);
+  connect(over_time_, &ChartView::clicked, this, [this](QPointF at) { show_update_at(at.x()); });
+  connect(rmse_, &ChartView::clicked, this, [this](QPointF at) { show_update_at(at.x()); });
+  // The rows are the chosen filters, which follow the first item.
+  connect(results_, &TableView::row_chosen, this,
+          [this](int row) { band_->setCurrentIndex(row + 1); });
+
+  const auto report = [this](JobRunner& runner, const QList<ResultCard*>& cards) {
+    connect(&runner, &JobRunner::failed, this, [cards](const QString& message) {
+      for (ResultCard* card : cards) {
+        card->show_message(capitalised(message));
+      }
+    });
+  };
+  report(noise_job_, {noise_});
+  report(time_job_, {over_time_});
+  report(playback.runner(), {trajectory_, over_time_});
+  report(study_job_, {rmse_, results_});
+  for (JobRunner* runner : {&noise_job_, &time_job_, &study_job_}) {
+    watch(*runner);
+  }
+}
+
+void ExplorePage::lay_out() {
+  noise_->add_control(output_);
+  noise_->add_control(curve_);
+  trajectory_->add_control(plane_);
+  trajectory_->add_control(extent_);
+  over_time_->add_control(quantity_);
+  over_time_->add_control(band_);
+  over_time_->canvas().setWhatsThis(tr("Click a step to take its update apart."));
+
+  QSplitter* top = card_splitter(Qt::Horizontal, {noise_, rmse_}, {50, 50});
+  QSplitter* left = card_splitter(Qt::Vertical, {top, over_time_}, {54, 46});
+  QSplitter* all = card_splitter(Qt::Horizontal, {left, trajectory_}, {68, 32});
+  splitters_ = {top, left, all};
+  auto* column = make_column(this, 3);
+  column->addWidget(all, 1);
+  column->addWidget(new PlaybackBar(document().playback()));
+  column->addWidget(results_);
+}
+
+void ExplorePage::refresh() {
+  list_choices();
+  draw_noise();
+  draw_run();
+  start_study();
+}
+
+// The playback may have moved on another page.
+void ExplorePage::showEvent(QShowEvent* /*event*/) { draw_run(); }
+
+void ExplorePage::list_choices() {
+  const Scenario& scenario = document().scenario();
+  const SystemShape shape = system_shape(scenario.system);
+  QStringList outputs;
+  QStringList quantities;
+  QStringList planes;
+  quantities_.clear();
+  planes_.clear();
+  for (std::size_t i = 0; i < shape.states; ++i) {
+    const QString name = qt(shape.state_names[i]);
+    quantities << name << tr("error in %1").arg(name);
+    quantities_.insert(quantities_.end(), {{TimeQuantity::state, i}, {TimeQuantity::error, i}});
+    // A large system has too many pairs, and offers those of neighbours.
+    for (std::size_t j = i + 1; j < std::min(shape.states, i + (shape.states > 9 ? 2 : 9)); ++j) {
+      planes << QString("%1, %2").arg(i + 1).arg(j + 1);
+      planes_.emplace_back(i, j);
+    }
+  }
+  for (std::size_t i = 0; i < shape.outputs; ++i) {
+    outputs << qt(output_name(shape, i));
+    quantities << tr("readings %1").arg(outputs.back());
+    quantities_.push_back({TimeQuantity::reading, i});
+  }
+  set_items(output_, outputs);
+  set_items(quantity_, quantities);
+  set_items(plane_, planes);
+  output_->setVisible(std::max(scenario.noise.size(), scenario.assumed_noise.size()) > 1);
+  plane_->setVisible(planes.size() > 1);
+
+  const std::string kept = band();
+  QStringList bands{tr("band: automatic")};
+  bands_ = {""};
+  for (const std::string& filter : chosen_filters(scenario)) {
+    bands << tr("band: %1").arg(qt(filter_title(filter)));
+    bands_.push_back(filter);
+  }
+  results_->fit_rows(static_cast<int>(bands.size()) - 1);
+  bands_.insert(bands_.end(), {TimeChoice::every_band, "none"});
+  set_items(band_, bands << tr("all bands") << tr("no band"));
+  const QSignalBlocker quiet(band_);
+  const auto index = std::find(bands_.begin(), bands_.end(), kept) - bands_.begin();
+  band_->setCurrentIndex(index < band_->count() ? static_cast<int>(index) : 0);
+}
+
+std::string ExplorePage::band() const {
+  return bands_.empty() ? "" : bands_[band_->currentIndex()];
+}
+
+void ExplorePage::draw_noise() {
+  if (!shown()) {
+    return;
+  }
+  noise_->set_outdated();
+  noise_job_.start([this, scenario = document().scenario(), output = output_->currentIndex(),
+                    curve = static_cast<NoiseCurve>(curve_->currentIndex())](const Job& job) {
+    job.deliver([this, chart = noise_chart(scenario, output, curve)] { noise_->set_chart(chart); });
+  });
+}
+
+void ExplorePage::draw_run() {
+  const auto run = document().playback().run();
+  over_time_->set_outdated();
+  draw_step();
+  if (!run || !shown()) {
+    time_job_.cancel();
+    return;
+  }
+  TimeChoice choice = quantities_.at(quantity_->currentIndex());
+  choice.band = band();
+  time_job_.start([this, run, choice](const Job& job) {
+    job.deliver([this, chart = time_chart(*run, choice)] { over_time_->set_chart(chart); });
+  });
+}
+
+void ExplorePage::draw_step() {
+  const Playback& playback = document().playback();
+  if (!playback.run() || !shown()) {
+    trajectory_->set_outdated();
+    return;
+  }
+  TrajectoryChoice choice{.whole_path = extent_->currentIndex() == 1, .band = band()};
+  if (!planes_.empty()) {
+    std::tie(choice.across, choice.up) = planes_.at(plane_->currentIndex());
+  }
+  trajectory_->set_chart(trajectory_chart(*playback.run(), playback.step() - 1, choice));
+  over_time_->canvas().set_playhead(
+      playback.step() < playback.steps() ? std::optional<double>(playback.step()) : std::nullopt);
+}
+
+void ExplorePage::start_study() {
+  rmse_->set_outdated();
+  results_->set_outdated();
+  study_job_.start([this, scenario = document().scenario()](const Job& job) {
+    const auto showing = [&](const StudyResult& result) {
+      return [this, result, chart = rmse_chart(scenario, result)] { show_study(chart, result); };
+    };
+    const auto progress = [&](const StudyResult& partial) {
+      job.report(static_cast<double>(partial.trials) / static_cast<double>(scenario.study.trials),
+                 tr("%1 of %2 trials")
+                     .arg(shown_count(partial.trials), shown_count(scenario.study.trials)));
+      job.deliver_partial(showing(partial));
+    };
+    job.deliver(showing(run_study(scenario, {.stop = job.stop(), .progress = progress})));
+  });
+}
+
+void ExplorePage::show_study(const Chart& chart, const StudyResult& result) {
+  study_ = result;
+  if (result.trials == 0) {
+    rmse_->show_message(tr("Stopped before the first trial had finished."));
+    results_->show_message(qt(rmse_->chart().message));
+    return;
+  }
+  rmse_->set_chart(chart);
+  results_->set_table(results_table(result));
+}
+
+void ExplorePage::show_update_at(double step) {
+  Playback& playback = document().playback();
+  playback.nudge(static_cast<int>(std::round(std::clamp<double>(step, 1, playback.steps()))) -
+                 playback.step());
+  const TimeChoice& choice = quantities_.at(quantity_->currentIndex());
+  document().focus_playback(choice.quantity == TimeQuantity::reading ? choice.index : 0);
+  emit document().page_requested("update");
+}
+
+int ExplorePage::export_into(const std::filesystem::path& folder) {
+  if (rmse_->exportable()) {
+    export_table(curves_table(study_), folder / "curves.csv");
+  }
+  return Page::export_into(folder);
+}
+
+void ExplorePage::save_state(QSettings& settings) const {
+  settings.setValue("curve", curve_->currentIndex());
+  settings.setValue("path", extent_->currentIndex());
+  for (int i = 0; const QSplitter* splitter : splitters_) {
+    settings.setValue(QString("splitter%1").arg(++i), splitter->saveState());
+  }
+}
+
+void ExplorePage::restore_state(const QSettings& settings) {
+  for (const auto& [key, combo] : {std::pair("curve", curve_), std::pair("path", extent_)}) {
+    combo->setCurrentIndex(std::clamp(settings.value(key).toInt(), 0, combo->count() - 1));
+  }
+  for (int i = 0; QSplitter * splitter : splitters_) {
+    const Qt::Orientation orientation = splitter->orientation();
+    splitter->restoreState(settings.value(QString("splitter%1").arg(++i)).toByteArray());
+    // Only the sizes are the user's; the rest may be damaged.
+    splitter->setOrientation(orientation);
+    splitter->setHandleWidth(card_gap);
+    splitter->setChildrenCollapsible(false);
+  }
+}
+
+}  // namespace noiselens

@@ -1,0 +1,57 @@
+#include "ui/views/named_views.h"
+
+#include <vector>
+
+#include "noiselens/error.h"
+#include "ui/views/explore_figures.h"
+
+namespace noiselens {
+namespace {
+
+/// A maker with its second argument filled in.
+template <auto make, auto choice>
+Figure figure_with(const PlotRequest& request) {
+  return make(request, choice);
+}
+
+std::size_t index_from(const std::string& what, std::int64_t position, std::size_t count) {
+  if (position < 1 || static_cast<std::size_t>(position) > count) {
+    throw InputError("the " + what + " is " + std::to_string(position) +
+                     ", but must be from 1 to " + std::to_string(count));
+  }
+  return static_cast<std::size_t>(position - 1);
+}
+
+}  // namespace
+
+std::span<const NamedView> named_views() {
+  static const std::vector<NamedView> views{
+      {"pdf", "the noise's density", figure_with<noise_figure, NoiseCurve::pdf>},
+      {"log-pdf", "the density on a log scale", figure_with<noise_figure, NoiseCurve::log_pdf>},
+      {"cdf", "the noise's distribution function", figure_with<noise_figure, NoiseCurve::cdf>},
+      {"cost", "the noise's cost r", figure_with<noise_figure, NoiseCurve::cost>},
+      {"score", "the slope of that cost", figure_with<noise_figure, NoiseCurve::score>},
+      {"trajectory", "the trail of two states", figure_with<trajectory_figure, false>},
+      {"path", "the whole path of two states", figure_with<trajectory_figure, true>},
+      {"states", "the states over time", figure_with<time_figure, TimeQuantity::state>},
+      {"errors", "their errors over time", figure_with<time_figure, TimeQuantity::error>},
+      {"readings", "the readings over time", figure_with<time_figure, TimeQuantity::reading>},
+      {"rmse", "the study's RMSE with its bands", rmse_figure},
+  };
+  return views;
+}
+
+Run requested_run(const PlotRequest& request) {
+  return request.log ? make_run(request.scenario, request.log) : simulated_run(request.scenario, 0);
+}
+
+std::size_t requested_row(const PlotRequest& request, const Run& run) {
+  return index_from("step", request.step.value_or(static_cast<std::int64_t>(run.rows())),
+                    run.rows());
+}
+
+std::size_t requested_component(const PlotRequest& request, std::size_t count) {
+  return index_from("component", static_cast<std::int64_t>(request.component), count);
+}
+
+}  // namespace noiselens
