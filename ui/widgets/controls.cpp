@@ -132,6 +132,22 @@ QVBoxLayout* make_column(QWidget* parent, int spacing) {
   return column;
 }
 
+QLabel* make_row_label(const QString& text) {
+  auto* label = new ElidedLabel("");
+  label->setText(text);
+  label->setFixedWidth(std::clamp(label->fontMetrics().horizontalAdvance(text) + 2, 66, 110));
+  label->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Preferred);
+  return label;
+}
+
+QWidget* make_labelled(const QString& text, QWidget* control) {
+  auto* whole = new QWidget;
+  auto* row = make_row(whole);
+  row->addWidget(make_row_label(text));
+  row->addWidget(control, 1);
+  return whole;
+}
+
 void ignore_stray_wheel(QWidget* control) {
   control->setFocusPolicy(Qt::StrongFocus);
   control->installEventFilter(new WheelGuard(control));

@@ -36,6 +36,10 @@ void set_items(QComboBox* combo, const QStringList& items);
 QHBoxLayout* make_row(QWidget* parent = nullptr, int spacing = 6);
 QVBoxLayout* make_column(QWidget* parent = nullptr, int spacing = 6);
 
+/// The name that starts a row of a form. Short ones share one width, so the controls line up.
+QLabel* make_row_label(const QString& text);
+QWidget* make_labelled(const QString& text, QWidget* control);
+
 /// Lets the wheel scroll the panel around the control, unless the control has the focus.
 void ignore_stray_wheel(QWidget* control);
 

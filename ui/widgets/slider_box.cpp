@@ -49,19 +49,15 @@ SliderBox::SliderBox(const QString& label, Parameter parameter, QWidget* parent)
       error_(make_note({}, "error")) {
   setObjectName(qt(parameter_.key));
   setToolTip(plain_tip(qt(parameter_.help)));
-  auto* name = new ElidedLabel("");
-  name->setText(label);
-  name->setFixedWidth(78);
-  name->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Preferred);
   slider_->setAccessibleName(label);
   slider_->setAccessibleDescription(qt(parameter_.help));
   box_->setAccessibleName(label);
-  box_->setFixedWidth(64);
+  box_->setFixedSize(68, 22);
   box_->setAlignment(Qt::AlignRight);
   box_->setPlaceholderText(tr("auto"));
 
   auto* row = make_row();
-  row->addWidget(name);
+  row->addWidget(make_row_label(label));
   row->addWidget(slider_, 1);
   row->addWidget(box_);
   auto* column = make_column(this, 2);

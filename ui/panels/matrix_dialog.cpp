@@ -1,0 +1,251 @@
+#include "ui/panels/matrix_dialog.h"
+
+#include <QGridLayout>
+#include <QPushButton>
+#include <QSpinBox>
+#include <algorithm>
+
+#include "base/limits.h"
+#include "model/catalog.h"
+#include "noiselens/error.h"
+#include "ui/base/strings.h"
+#include "ui/panels/matrix_grid.h"
+#include "ui/theme/theme.h"
+#include "ui/widgets/controls.h"
+
+namespace noiselens {
+namespace {
+
+Rows multiple_of_identity(double multiple, std::size_t size) {
+  Rows rows(size, List(size));
+  for (std::size_t i = 0; i < size; ++i) {
+    rows[i][i] = multiple;
+  }
+  return rows;
+}
+
+/// A list stands in its grid as one row.
+Rows grid_rows(const Value& value, std::size_t states) {
+  if (const auto* multiple = std::get_if<double>(&value)) {
+    return multiple_of_identity(*multiple, states);
+  }
+  const auto* entries = std::get_if<List>(&value);
+  return entries != nullptr ? Rows{*entries} : std::get<Rows>(value);
+}
+
+/// A multiple of I goes back to a number, which has a slider.
+Value grid_value(const Rows& rows, Kind kind, std::size_t states) {
+  if (kind == Kind::list && rows.size() == 1) {
+    return rows.front();
+  }
+  if (kind == Kind::covariance && rows == multiple_of_identity(rows[0][0], states)) {
+    return rows[0][0];
+  }
+  return rows;
+}
+
+QSpinBox* count_box(const QString& name, int least, int most) {
+  auto* box = new QSpinBox;
+  box->setAccessibleName(name);
+  box->setRange(least, most);
+  box->setKeyboardTracking(false);
+  return box;
+}
+
+}  // namespace
+
+QString observability_warning(const SystemSpec& system) {
+  return is_observable(system)
+             ? QString()
+             : QObject::tr(
+                   "Not observable: the readings do not determine every state, so the "
+                   "errors of some may grow without bound.");
+}
+
+MatrixDialog::MatrixDialog(QWidget* parent)
+    : QDialog(parent),
+      states_(count_box(tr("States"), 1, limits::states)),
+      outputs_(count_box(tr("Outputs"), 1, limits::outputs)),
+      inputs_(count_box(tr("Inputs"), 0, limits::states)),
+      cards_(new QGridLayout),
+      status_(make_note()) {
+  setWindowTitle(tr("System"));
+  setAttribute(Qt::WA_DeleteOnClose);
+  status_->setObjectName("system.status");
+  status_->setFixedHeight(34);
+  auto* sizes = make_row();
+  for (QSpinBox* box : {states_, outputs_, inputs_}) {
+    sizes->addWidget(make_label(box->accessibleName()));
+    sizes->addWidget(box);
+    sizes->addSpacing(10);
+    connect(box, &QSpinBox::valueChanged, this, [this] {
+      reshape();
+      check();
+    });
+  }
+  sizes->addStretch();
+  sizes->addWidget(make_label("x ← A x + drift + B u + w,   y = C x + v", "muted"));
+  auto* close = new QPushButton(tr("Close"));
+  close->setAutoDefault(false);
+  connect(close, &QPushButton::clicked, this, &QDialog::close);
+  auto* foot = make_row();
+  foot->addWidget(status_, 1);
+  foot->addWidget(close);
+  cards_->setSpacing(card_gap);
+  auto* column = new QVBoxLayout(this);
+  column->addLayout(sizes);
+  column->addLayout(cards_, 1);
+  column->addLayout(foot);
+}
+
+void MatrixDialog::set_system(const SystemSpec& system) {
+  if (system == system_) {
+    return;
+  }
+  const Description& model = system_model(system.model);
+  if (std::exchange(system_, system).model != system.model || entries_.empty()) {
+    for (const Entry& entry : std::exchange(entries_, {})) {
+      delete entry.card;
+    }
+    for (const Parameter& parameter : model.parameters) {
+      if (parameter.kind != Kind::number && parameter.kind != Kind::integer) {
+        add_entry(parameter);
+      }
+    }
+    resize(system.model.empty() ? QSize(900, 560) : QSize(640, 400));
+  }
+  const SystemShape shape = system_shape(system);
+  for (const auto& [box, count] :
+       {std::pair(states_, shape.states), std::pair(outputs_, shape.outputs),
+        std::pair(inputs_, shape.inputs)}) {
+    const QSignalBlocker quiet(box);
+    box->setValue(static_cast<int>(count));
+    box->setEnabled(system.model.empty() || box == inputs_);
+  }
+  const Settings settings = model.resolve(system.parameters, "system.");
+  for (const auto& [parameter, card, grid] : entries_) {
+    const auto found = settings.find(parameter->key);
+    grid->set_rows(found == settings.end() ? Rows{} : grid_rows(found->second, shape.states));
+  }
+  reshape();
+  check();
+}
+
+void MatrixDialog::add_entry(const Parameter& parameter) {
+  auto* card = new QFrame;
+  set_role(card, "card");
+  auto* grid = new MatrixGrid("system." + parameter.key);
+  auto* paste = new QToolButton;
+  paste->setText(tr("Paste"));
+  paste->setAccessibleName(tr("Paste %1").arg(qt(parameter.key)));
+  paste->setToolTip(tr("From MATLAB, NumPy or a spreadsheet"));
+  auto* header = make_row();
+  header->addWidget(make_label(qt(parameter.key), "heading"));
+  header->addWidget(make_label(parameter.example ? "" : tr("may be left blank"), "muted"), 1);
+  header->addWidget(paste);
+  auto* column = make_column(card, 3);
+  column->setContentsMargins(10, 6, 8, 8);
+  column->addLayout(header);
+  column->addWidget(make_note(qt(parameter.help)));
+  column->addWidget(grid, 1);
+  grid->setMinimumHeight(40);
+  grid->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+
+  const int index = static_cast<int>(entries_.size());
+  const int across = system_.model.empty() ? 3 : 2;
+  cards_->addWidget(card, index / across, index % across);
+  const Entry entry = entries_.emplace_back(Entry{&parameter, card, grid});
+  connect(paste, &QToolButton::clicked, grid, &MatrixGrid::paste);
+  connect(grid, &MatrixGrid::edited, this, &MatrixDialog::check);
+  connect(grid, &MatrixGrid::pasted, this,
+          [this, entry](const Rows& rows) { take_pasted(entry, rows); });
+  connect(grid, &MatrixGrid::paste_failed, this,
+          [this](const QString& message) { show_status(message, "error"); });
+  connect(grid, &MatrixGrid::typing_started, this, &MatrixDialog::typing_started);
+  connect(grid, &MatrixGrid::typing_ended, this, &MatrixDialog::typing_ended);
+}
+
+void MatrixDialog::take_pasted(const Entry& entry, Rows rows) {
+  const std::string& key = entry.parameter->key;
+  if (entry.parameter->kind == Kind::list && rows.front().size() == 1) {
+    List column;
+    for (const List& row : rows) {
+      column.push_back(row.front());
+    }
+    rows = {column};
+  }
+  entry.grid->set_rows(rows);
+  // These three set the system's sizes, and the others follow them.
+  QSpinBox* box = key == "A" ? states_ : (key == "C" ? outputs_ : (key == "B" ? inputs_ : nullptr));
+  if (box != nullptr && (key != "A" || rows.size() == rows.front().size())) {
+    const QSignalBlocker quiet(box);
+    box->setValue(static_cast<int>(key == "B" ? rows.front().size() : rows.size()));
+    if (key == "A") {
+      reshape(entry.grid);
+    }
+  }
+  check();
+}
+
+void MatrixDialog::reshape(const MatrixGrid* except) {
+  const int states = states_->value();
+  for (const auto& [parameter, card, grid] : entries_) {
+    if (grid == except) {
+      continue;
+    }
+    if (parameter->kind == Kind::list) {
+      grid->reshape(1, states);
+    } else if (parameter->key == "B") {
+      grid->reshape(states, inputs_->value());
+      grid->reshape(states, std::max(1, inputs_->value()));  // room to type a first input
+    } else {
+      grid->reshape(parameter->key == "C" ? outputs_->value() : states, states, 1);
+    }
+  }
+}
+
+SystemSpec MatrixDialog::typed_system() const {
+  SystemSpec system = system_;
+  const auto states = static_cast<std::size_t>(states_->value());
+  for (const auto& [parameter, card, grid] : entries_) {
+    const std::optional<Rows> rows = grid->rows();
+    const auto old = system.parameters.find(parameter->key);
+    const auto before = old == system.parameters.end() ? parameter->fallback : old->second;
+    if (!rows) {
+      system.parameters.erase(parameter->key);
+    } else if (!before || grid_rows(*before, states) != *rows) {
+      system.parameters.insert_or_assign(parameter->key,
+                                         grid_value(*rows, parameter->kind, states));
+    }
+  }
+  return system;
+}
+
+void MatrixDialog::check() {
+  SystemSpec system;
+  QString warning;
+  try {
+    system = typed_system();
+    warning = observability_warning(system);
+  } catch (const InputError& error) {
+    show_status(tr("%1. The last valid system stays in use.").arg(qt(error.what())), "error");
+    return;
+  }
+  const QSignalBlocker quiet(inputs_);
+  inputs_->setValue(std::max(inputs_->value(), system.parameters.contains("B") ? 1 : 0));
+  if (warning.isEmpty()) {
+    show_status(tr("Valid and observable. Each change counts at once."), "muted");
+  } else {
+    show_status(warning, "warning");
+  }
+  if (std::exchange(system_, system) != system) {
+    emit changed(system);
+  }
+}
+
+void MatrixDialog::show_status(const QString& text, const char* role) {
+  set_role(status_, role);
+  show_note(status_, text);
+}
+
+}  // namespace noiselens

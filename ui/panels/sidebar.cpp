@@ -1,0 +1,238 @@
+#include "ui/panels/sidebar.h"
+
+#include <QCheckBox>
+#include <QScrollArea>
+#include <QSettings>
+
+#include "filter/catalog.h"
+#include "io/scenario_file.h"
+#include "noise/catalog.h"
+#include "scenario/parts.h"
+#include "scenario/study_keys.h"
+#include "ui/base/strings.h"
+#include "ui/panels/filter_panel.h"
+#include "ui/panels/noise_panel.h"
+#include "ui/panels/settings_form.h"
+#include "ui/panels/system_editor.h"
+#include "ui/widgets/controls.h"
+
+namespace noiselens {
+namespace {
+
+QString families_summary(const std::vector<NoiseSpec>& specs) {
+  QStringList titles;
+  for (const NoiseSpec& spec : specs) {
+    titles << qt(noise_family(spec.family).title);
+  }
+  titles.removeDuplicates();
+  return specs.empty() ? QObject::tr("the true one") : titles.join(", ");
+}
+
+/// Noise that is given for each output follows their number.
+void take_system(Scenario& scenario, const SystemSpec& system) {
+  scenario.system = system;
+  for (auto* specs : {&scenario.noise, &scenario.assumed_noise}) {
+    if (specs->size() > 1) {
+      specs->resize(system_shape(system).outputs, NoiseSpec(specs->back()));
+    }
+  }
+}
+
+}  // namespace
+
+Sidebar::Sidebar(Document& document) : document_(document) {
+  setObjectName("sidebar");
+  setFixedWidth(fixed_width);
+  auto* content = new QWidget;
+  sections_ = make_column(content, 0);
+  sections_->setContentsMargins(12, 10, 12, 8);
+  sections_->addWidget(scenario_chooser());
+  sections_->addSpacing(8);
+  add_section("noise", tr("Noise"), new NoisePanel(document, NoisePanel::Table::noise), true,
+              [](const Scenario& scenario) { return families_summary(scenario.noise); });
+  add_section("assumed", tr("Assumed noise"), assumed_noise_panel(), false,
+              [](const Scenario& scenario) { return families_summary(scenario.assumed_noise); });
+  add_section("system", tr("System"), system_panel(), false, [](const Scenario& scenario) {
+    return qt(system_model(scenario.system.model).title);
+  });
+  add_section("filters", tr("Filters"), filter_panels(), true, [](const Scenario& scenario) {
+    return tr("%1 of %2").arg(chosen_filters(scenario).size()).arg(filter_kinds().size());
+  });
+  add_section("study", tr("Study"), study_panel(), false, [](const Scenario& scenario) {
+    return tr("%1 × %2 steps%3")
+        .arg(shown_count(scenario.study.trials), shown_count(scenario.study.steps),
+             scenario.study.smooth ? tr(", smoothed") : "");
+  });
+  sections_->addStretch();
+
+  auto* scroll = new QScrollArea;
+  scroll->setWidget(content);
+  scroll->setWidgetResizable(true);
+  scroll->setFocusPolicy(Qt::NoFocus);
+  scroll->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+  make_column(this)->addWidget(scroll);
+}
+
+void Sidebar::follow(const std::function<void(const Scenario&)>& show) {
+  connect(&document_, &Document::scenario_changed, this, [=, this] { show(document_.scenario()); });
+  show(document_.scenario());
+}
+
+void Sidebar::add_section(const char* name, const QString& title, QWidget* body, bool open,
+                          const std::function<QString(const Scenario&)>& summary) {
+  auto* rule = new QFrame;
+  set_role(rule, "rule");
+  QToolButton* header = headers_.emplace_back(make_icon_button(Glyph::collapsed, title));
+  header->setObjectName(QString("section_") + name);
+  header->setText(title);
+  header->setToolTip({});
+  header->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+  header->setCheckable(true);
+  set_role(header, "section");
+  auto* brief = new ElidedLabel;
+  brief->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
+  follow([=](const Scenario& scenario) { brief->setText(summary(scenario)); });
+  auto* row = make_row();
+  row->addWidget(header);
+  row->addWidget(brief, 1);
+  body->setContentsMargins(0, 0, 0, 8);
+  sections_->addWidget(rule);
+  sections_->addLayout(row);
+  sections_->addWidget(body);
+  body->hide();
+  connect(header, &QToolButton::toggled, this, [=](bool checked) {
+    header->setIcon(icon(checked ? Glyph::expanded : Glyph::collapsed));
+    body->setVisible(checked);
+  });
+  header->setChecked(open);
+}
+
+QWidget* Sidebar::scenario_chooser() {
+  QComboBox* combo = make_combo(tr("Scenario"));
+  combo->setObjectName("scenario");
+  std::vector<Scenario> builtins;
+  for (const std::string& name : builtin_scenario_names()) {
+    combo->addItem(qt(builtins.emplace_back(load_scenario(name)).title), qt(name));
+  }
+  // Any scenario but a built-in one has an item of its own at the end.
+  const auto show = [=, this](const Scenario& scenario) {
+    const auto index = std::find(builtins.begin(), builtins.end(), scenario) - builtins.begin();
+    const int own = static_cast<int>(builtins.size());
+    if (index < own && document_.origin().file.empty()) {
+      combo->removeItem(own);
+      combo->setCurrentIndex(static_cast<int>(index));
+      return;
+    }
+    if (combo->count() == own) {
+      combo->addItem({});
+    }
+    combo->setItemText(own, document_.name() + (document_.modified() ? tr(", changed") : ""));
+    combo->setCurrentIndex(own);
+  };
+  follow(show);
+  connect(&document_, &Document::origin_changed, this, [=, this] { show(document_.scenario()); });
+  connect(combo, &QComboBox::activated, this, [=, this] {
+    if (combo->currentData().isValid()) {
+      emit builtin_chosen(combo->currentData().toString());
+      show(document_.scenario());
+    }
+  });
+  return make_labelled(tr("Scenario"), combo);
+}
+
+QWidget* Sidebar::assumed_noise_panel() {
+  auto* panel = new QWidget;
+  auto* differs = new QCheckBox(tr("Filters assume another noise"));
+  differs->setObjectName("assumed_noise");
+  differs->setToolTip(
+      plain_tip(tr("What if the model of the sensor is off? The simulation still "
+                   "draws from the noise above.")));
+  auto* noise = new NoisePanel(document_, NoisePanel::Table::assumed_noise);
+  auto* column = make_column(panel);
+  column->addWidget(differs);
+  column->addWidget(noise);
+  follow([=](const Scenario& scenario) {
+    differs->setChecked(!scenario.assumed_noise.empty());
+    noise->setVisible(differs->isChecked());
+  });
+  connect(differs, &QCheckBox::clicked, this, [this](bool checked) {
+    document_.edit(tr("assumed noise"), [&](Scenario& scenario) {
+      scenario.assumed_noise = checked ? scenario.noise : std::vector<NoiseSpec>{};
+    });
+  });
+  return panel;
+}
+
+QWidget* Sidebar::system_panel() {
+  auto* editor = new SystemEditor;
+  follow([editor](const Scenario& scenario) { editor->set_system(scenario.system); });
+  connect(editor, &SystemEditor::changed, this, [this, editor](const SystemSpec& system) {
+    if (const auto refusal = document_.edit(
+            tr("system"), [&](Scenario& scenario) { take_system(scenario, system); })) {
+      editor->set_system(document_.scenario().system);
+      editor->show_error(*refusal);
+    }
+  });
+  connect(editor, &SystemEditor::drag_started, &document_, &Document::begin_gesture);
+  connect(editor, &SystemEditor::drag_ended, &document_, &Document::end_gesture);
+  return editor;
+}
+
+QWidget* Sidebar::filter_panels() {
+  auto* panel = new QWidget;
+  auto* column = make_column(panel, 1);
+  for (const Description& kind : filter_kinds()) {
+    column->addWidget(new FilterPanel(document_, kind));
+  }
+  return panel;
+}
+
+QWidget* Sidebar::study_panel() {
+  auto* panel = new QWidget;
+  auto* form = new SettingsForm;
+  auto* smooth = new QCheckBox(tr("Smooth the estimates"));
+  smooth->setObjectName("study.smooth");
+  smooth->setToolTip(
+      plain_tip(tr("Follow each filter with a Rauch–Tung–Striebel smoother, which "
+                   "also uses the later readings.")));
+  auto* column = make_column(panel);
+  column->addWidget(form);
+  column->addWidget(smooth);
+  follow([=](const Scenario& scenario) {
+    Settings values;
+    for (const Parameter& parameter : study_description().parameters) {
+      values[parameter.key] = study_value(scenario.study, parameter.key);
+    }
+    auto fields = fields_of(study_description(), values, "study.");
+    std::erase_if(fields, [](const Field& field) { return field.rule.key == "study.smooth"; });
+    for (Field& field : fields) {
+      field.optional = false;
+    }
+    form->set_fields(fields);
+    smooth->setChecked(scenario.study.smooth);
+  });
+  connect(form, &SettingsForm::changed, this,
+          [=, this](const std::string& key, const std::optional<Value>& value) {
+            form->refuse(key, document_.set(key, *value).value_or(""));
+          });
+  connect(form, &SettingsForm::drag_started, &document_, &Document::begin_gesture);
+  connect(form, &SettingsForm::drag_ended, &document_, &Document::end_gesture);
+  connect(smooth, &QCheckBox::clicked, this,
+          [this](bool checked) { document_.set("study.smooth", checked ? "true" : "false"); });
+  return panel;
+}
+
+void Sidebar::save_state(QSettings& settings) const {
+  for (const QToolButton* header : headers_) {
+    settings.setValue("sidebar/" + header->objectName(), header->isChecked());
+  }
+}
+
+void Sidebar::restore_state(const QSettings& settings) {
+  for (QToolButton* header : headers_) {
+    header->setChecked(
+        settings.value("sidebar/" + header->objectName(), header->isChecked()).toBool());
+  }
+}
+
+}  // namespace noiselens
