@@ -23,3 +23,4 @@ function(add_test_folder target)
 endfunction()
 
 add_subdirectory(core)
+add_subdirectory(ui)

@@ -3,7 +3,8 @@ add_library(noiselens_ui STATIC ${sources})
 set_target_properties(noiselens_ui PROPERTIES AUTOMOC ON)
 target_include_directories(noiselens_ui PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(noiselens_ui PRIVATE NOISELENS_UI_VERSION="${PROJECT_VERSION}")
-target_link_libraries(noiselens_ui PUBLIC noiselens_internal PRIVATE Qt6::Widgets Qt6::Charts Qt6::Svg)
+target_link_libraries(noiselens_ui
+  PUBLIC noiselens_internal PRIVATE Qt6::Widgets Qt6::Charts Qt6::Svg)
 target_precompile_headers(noiselens_ui PRIVATE precompiled.h)
 
 file(GLOB theme_files CONFIGURE_DEPENDS theme/*.qss theme/*.svg)

@@ -43,7 +43,7 @@ class Document::Snapshot : public QUndoCommand {
   int gesture_;
 };
 
-Document::Document(Scenario scenario) : scenario_(std::move(scenario)), origin_{scenario_} {
+Document::Document(Origin origin) : scenario_(origin.scenario), origin_(std::move(origin)) {
   history_.setUndoLimit(500);
   playback_.set_scenario(scenario_);
   connect(&playback_, &Playback::step_changed, this, [this] { focus_playback(focus_output_); });
@@ -93,6 +93,13 @@ void Document::open(const Scenario& scenario, const std::filesystem::path& file)
 void Document::save(const std::filesystem::path& file) {
   save_scenario(scenario_, file);
   set_origin({scenario_, file});
+}
+
+QString Document::name() const {
+  if (!origin_.file.empty()) {
+    return from_path(origin_.file.filename());
+  }
+  return scenario_.title.empty() ? tr("Untitled") : qt(scenario_.title).simplified().left(80);
 }
 
 void Document::show(const Scenario& scenario) {

@@ -17,7 +17,14 @@ class Document : public QObject {
   Q_OBJECT
 
  public:
-  explicit Document(Scenario scenario);
+  /// Where the scenario came from, and what it was when it was last opened or saved.
+  struct Origin {
+    Scenario scenario;
+    std::filesystem::path file{};
+  };
+
+  explicit Document(Origin origin);
+  explicit Document(Scenario scenario) : Document(Origin{std::move(scenario)}) {}
   ~Document() override;
 
   [[nodiscard]] const Scenario& scenario() const { return scenario_; }
@@ -40,13 +47,11 @@ class Document : public QObject {
   /// Throws `WriteError`.
   void save(const std::filesystem::path& file);
 
-  /// Where the scenario came from, and what it was when it was last opened or saved.
-  struct Origin {
-    Scenario scenario;
-    std::filesystem::path file{};
-  };
   [[nodiscard]] const Origin& origin() const { return origin_; }
   [[nodiscard]] bool modified() const { return scenario_ != origin_.scenario; }
+
+  /// Its file's name, or else its title.
+  [[nodiscard]] QString name() const;
 
   [[nodiscard]] QUndoStack& history() { return history_; }
   [[nodiscard]] Playback& playback() { return playback_; }

@@ -1,0 +1,102 @@
+#include "ui/entry.h"
+
+#include <QApplication>
+#include <algorithm>
+#include <clocale>
+#include <cstdio>
+#include <cstdlib>
+
+#include "base/text.h"
+#include "noiselens/error.h"
+#include "ui/views/named_views.h"
+#include "ui/window/main_window.h"
+
+namespace noiselens {
+namespace {
+
+constexpr const char* no_display_message =
+    "there is no display to open the window on. The subcommands need none: try "
+    "\"noiselens study impulsive\", or \"noiselens --help\" for all of them";
+
+/// Qt aborts the program when it cannot reach the display that the environment names.
+void explain_failed_start(QtMsgType type, const QMessageLogContext& /*context*/,
+                          const QString& message) {
+  if (type == QtFatalMsg) {
+    std::fprintf(stderr, "noiselens: %s\n", no_display_message);
+    std::_Exit(1);
+  }
+  if (type != QtInfoMsg) {
+    std::fprintf(stderr, "%s\n", qPrintable(message));
+  }
+}
+
+/// Qt's application object with the arguments that it must outlive, unless there is one already.
+class Application {
+ public:
+  explicit Application(std::vector<std::string> arguments) : words_(std::move(arguments)) {
+    if (QCoreApplication::instance() != nullptr) {
+      return;
+    }
+    for (std::string& word : words_) {
+      pointers_.push_back(word.data());
+    }
+    pointers_.push_back(nullptr);
+    application_.emplace(count_, pointers_.data());
+    // Qt has just taken the user's locale, in which the C library may write decimal commas.
+    std::setlocale(LC_NUMERIC, "C");
+    QApplication::setOrganizationName("noiselens");
+    QApplication::setApplicationName("noiselens");
+    QApplication::setDesktopFileName("noiselens");
+  }
+
+ private:
+  std::vector<std::string> words_;
+  int count_ = static_cast<int>(words_.size());
+  std::vector<char*> pointers_;
+  std::optional<QApplication> application_;
+};
+
+const NamedView& view_named(const std::string& name) {
+  std::vector<std::string> known;
+  for (const NamedView& view : named_views()) {
+    if (view.name == name) {
+      return view;
+    }
+    known.emplace_back(view.name);
+  }
+  throw InputError(unknown_name_message("view", name, known));
+}
+
+}  // namespace
+
+int run_window(const WindowRequest& request) {
+  const auto signs = {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"};
+  if (std::all_of(signs.begin(), signs.end(), qEnvironmentVariableIsEmpty)) {
+    throw Error(no_display_message);
+  }
+  const QtMessageHandler usual = qInstallMessageHandler(explain_failed_start);
+  const Application application({"noiselens"});
+  qInstallMessageHandler(usual);
+  MainWindow window(request);
+  window.show();
+  return QApplication::exec();
+}
+
+void plot(const PlotRequest& request) {
+  const NamedView& view = view_named(request.view);
+  const FigureSize size{request.width, request.height};
+  check_figure_file(request.file, size);
+  // A desktop's theme plugin would try to reach the display.
+  const Application application({"noiselens", "-platform", "offscreen", "-platformtheme", "none"});
+  export_figure(view.make(request), request.file, size);
+}
+
+std::vector<ViewName> view_names() {
+  std::vector<ViewName> names;
+  for (const NamedView& view : named_views()) {
+    names.push_back({view.name, view.help});
+  }
+  return names;
+}
+
+}  // namespace noiselens
