@@ -24,3 +24,4 @@ endfunction()
 
 add_subdirectory(core)
 add_subdirectory(ui)
+add_subdirectory(bench)
