@@ -1,6 +1,9 @@
 add_executable(scaling_bench EXCLUDE_FROM_ALL scaling_bench.cpp)
 target_link_libraries(scaling_bench PRIVATE noiselens_internal)
 
+add_executable(window_bench EXCLUDE_FROM_ALL window_bench.cpp)
+target_link_libraries(window_bench PRIVATE noiselens_ui Qt6::Widgets)
+
 if(NOISELENS_BENCH)
   find_package(benchmark REQUIRED)
   find_path(OPENCV_HEADERS opencv2/video/tracking.hpp PATH_SUFFIXES opencv4 REQUIRED)

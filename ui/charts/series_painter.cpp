@@ -177,6 +177,8 @@ void SeriesPainter::paint(QPainter& painter, const Frame& frame, const Theme& co
       fill(line, lines[i].points);
     }
   }
+  // Qt Charts would fill a dashed line with whatever brush the painter has.
+  painter.setBrush(Qt::NoBrush);
   scene_->scene.render(&painter, frame.plot, scene_->chart->plotArea(), Qt::IgnoreAspectRatio);
 }
 

@@ -40,6 +40,30 @@ class Combo : public QComboBox {
   }
 };
 
+/// As wide as its present item, so that the arrow stays beside the text.
+class QuietCombo : public Combo {
+ public:
+  [[nodiscard]] QSize sizeHint() const override {
+    constexpr int padding_and_arrow = 30;
+    return {std::min(fontMetrics().horizontalAdvance(currentText()), 170) + padding_and_arrow,
+            Combo::sizeHint().height()};
+  }
+
+  [[nodiscard]] QSize minimumSizeHint() const override { return sizeHint().boundedTo({70, 100}); }
+
+ protected:
+  // No signal tells of an item that is set while signals are blocked.
+  void paintEvent(QPaintEvent* event) override {
+    if (std::exchange(measured_, currentText()) != currentText()) {
+      updateGeometry();
+    }
+    Combo::paintEvent(event);
+  }
+
+ private:
+  QString measured_;
+};
+
 }  // namespace
 
 void set_role(QWidget* widget, const char* role) {
@@ -88,13 +112,13 @@ QToolButton* make_icon_button(Glyph glyph, const QString& name) {
 }
 
 QComboBox* make_combo(const QString& name, const QStringList& items, const char* role) {
-  auto* combo = new Combo;
+  const bool quiet = QLatin1String(role) == QLatin1String("quiet");
+  QComboBox* combo = quiet ? new QuietCombo : new Combo;
   combo->setAccessibleName(name);
   combo->addItems(items);
   combo->setMaxVisibleItems(16);
   set_role(combo, role);
-  if (QLatin1String(role) == QLatin1String("quiet")) {
-    combo->setSizeAdjustPolicy(QComboBox::AdjustToContents);
+  if (quiet) {
     combo->setToolTip(name);
   } else {
     combo->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
