@@ -119,16 +119,16 @@ class Belief {
     double before = correction.keep;
     double inverse_before = 0;  // the last column of L has no entries, and needs none
     for (std::size_t j = n; j-- > 0;) {
-      const double after = before + correction.learn * (f_[j] * g_[j]);
+      const double after = before + correction.learn * (f_[j] * f_[j] * diagonal(j));
       const double inverse_after = 1 / after;
-      const double pull = -correction.learn * f_[j] * inverse_before;
+      const double pull = -correction.learn * f_[j];
       for (std::size_t i = j + 1; i < n; ++i) {
         const double entry = at(i, j);
-        at(i, j) = entry + pull * k_[i];
+        at(i, j) = entry + pull * k_[i] * inverse_before;
         k_[i] += g_[j] * entry;
       }
       k_[j] = g_[j];
-      at(j, j) *= before * inverse_after;
+      at(j, j) = before * inverse_after * diagonal(j);
       before = after;
       inverse_before = inverse_after;
     }

@@ -7,6 +7,8 @@
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "filter/particle_kernels.cpp"
 #include <hwy/foreach_target.h>
+// Highway's headers must follow the one above.
+#include <hwy/contrib/math/math-inl.h>
 
 #include "simd/pack-inl.h"
 
@@ -122,7 +124,7 @@ WeightSums weigh(double* log_weights, double top, double* weights, std::size_t c
   for (std::size_t p = 0; p < count; p += lanes) {
     const Pack relative = load(log_weights + p) - top;
     // The floor keeps the weights and their squares clear of slow subnormal arithmetic.
-    const Pack weight = select(relative < Pack(-300), 0, exp(max(relative, -300)));
+    const Pack weight = select(relative < Pack(-300), 0, exp(relative));
     store(relative, log_weights + p);
     store(weight, weights + p);
     sum += weight;

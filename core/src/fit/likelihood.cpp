@@ -65,7 +65,7 @@ Likelihood::Likelihood(SystemSpec system, const Log& log, std::span<const Ruler>
       readings_ += std::isnan(log.readings.at(row, output)) ? 0 : 1;
     }
   }
-  if (readings_ == 0) {
+  if (readings_ == 0 || (model.order > 0 && !log.time.empty() && steps.empty())) {
     throw InputError("the time never advances, so the model's motion cannot be fitted");
   }
 }

@@ -9,6 +9,7 @@ namespace noiselens {
 namespace {
 
 constexpr std::size_t most_panels = 256;
+constexpr double most_tail_scales = 50;
 constexpr double minus_infinity = -std::numeric_limits<double>::infinity();
 
 class AdaptivePanels {
@@ -64,11 +65,36 @@ class AdaptivePanels {
       cut_at(prior_.origin);
     }
     for (const double mode : modes) {
+      // A kink, as Laplace noise has, must be at the end of a panel.
+      if (!(noise_.cost_anywhere(mode).d2r > 0)) {
+        cut_at(mode);
+      }
       cut_at(mode - 5 * noise_.peak_width());
       cut_at(mode + 5 * noise_.peak_width());
     }
     std::sort(cuts.begin(), cuts.end());
     return cuts;
+  }
+
+  /// The distance from the nearest mode, which is the scale on which a power tail changes.
+  [[nodiscard]] double tail_scale(double z) const {
+    double nearest = std::numeric_limits<double>::infinity();
+    for (const double mode : noise_.facts().modes) {
+      nearest = std::min(nearest, std::abs(z - mode));
+    }
+    return std::max(nearest, noise_.peak_width());
+  }
+
+  /// The shoulder of a peak can hide between the end of a far wider panel and its first nodes.
+  [[nodiscard]] double log_hidden_mass(Interval span) const {
+    double most = minus_infinity;
+    for (const double end : {span.lower, span.upper}) {
+      const double scale = tail_scale(end);
+      if (span.upper - span.lower > most_tail_scales * scale && end > support_.lower && end < support_.upper) {
+        most = std::max(most, log_prior(end) - noise_.cost(end).r + std::log(scale));
+      }
+    }
+    return most;
   }
 
   [[nodiscard]] Piece evaluate(Interval span) const {
@@ -83,11 +109,15 @@ class AdaptivePanels {
     }
     const Panel panel = noise_.panel(span, prior_, mode_);
     const double resolution = 1e-13 * std::max(std::abs(span.lower), std::abs(span.upper));
-    if (resolved(noise_, panel) || width < std::max(resolution, 1e-290)) {
+    if (width < std::max(resolution, 1e-290)) {
       return {panel, minus_infinity};
     }
+    const double hidden = log_hidden_mass(span);
+    if (resolved(noise_, panel)) {
+      return {panel, hidden};
+    }
     if (panel.roughness < 0.1) {
-      return {panel, panel.log_scale + std::log(panel.roughness * panel.mass)};
+      return {panel, std::max(hidden, panel.log_scale + std::log(panel.roughness * panel.mass))};
     }
     // The mass may sit between an end and the nearest node.
     double top = panel.log_scale;
@@ -122,10 +152,15 @@ class AdaptivePanels {
     return sums;
   }
 
-  /// Where to split: close to an edge, or to the end that holds the mass, or else in the middle.
+  /// Where to split: close to a peak, an edge or the end that holds the mass, or else in the middle.
   [[nodiscard]] double cut_of(const Panel& panel) const {
     const auto [lower, upper] = panel.span;
     const double width = upper - lower;
+    const double step = 0.8 * most_tail_scales;
+    if (width > most_tail_scales * std::min(tail_scale(lower), tail_scale(upper))) {
+      return tail_scale(lower) < tail_scale(upper) ? lower + step * tail_scale(lower)
+                                                   : upper - step * tail_scale(upper);
+    }
     const double place = (panel.mean - lower) / width;
     if (place > 0.92) {
       return upper - width / 12;

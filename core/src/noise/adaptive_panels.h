@@ -17,7 +17,7 @@ inline double prior_reach(const LogPrior& prior, double distance) {
 inline bool resolved(const Distribution& noise, const Panel& panel) {
   const Interval& support = noise.facts().support;
   if (panel.span.lower > support.lower && panel.span.upper < support.upper) {
-    return panel.roughness < 1e-2;
+    return panel.roughness < 3e-2;
   }
   return panel.roughness < (std::isinf(noise.peak_density()) ? 1e-5 : 2e-3);
 }

@@ -7,6 +7,9 @@ struct Terms {
   T r;
   T dr;
   T d2r;
+  /// The density is factor * exp(-level). A family that can split it so saves a logarithm.
+  T level = r;
+  T factor = 1;
 };
 
 /// `Family` has `template <class T> Terms<T> terms(T z) const`, valid inside the support.
@@ -25,17 +28,31 @@ class DistributionOf : public Distribution {
     const auto node = [&](std::size_t i) {
       return span.lower + half * (1 + load(&rule_.nodes[i]));
     };
+    const auto log_prior = [&](Pack z) {
+      const Pack u = z - prior.origin;
+      return (u * -0.5 - prior.lean) * (u * prior.precision);
+    };
 
     alignas(64) GaussRule::Column values;
-    Pack top = minus_infinity;
-    for (std::size_t i = 0; i < GaussRule::size; i += lanes) {
-      const Pack z = node(i);
-      const Pack u = z - prior.origin;
-      const Pack value = (u * -0.5 - prior.lean) * (u * prior.precision) - family().terms(z).r;
-      top = max(top, value);
-      store(value, &values[i]);
+    double log_scale = 0;
+    if (mode == PanelMode::plain) {
+#pragma GCC unroll 4
+      for (std::size_t i = 0; i < GaussRule::size; i += lanes) {
+        const Terms<Pack> terms = family().terms(node(i));
+        store(terms.factor * exp(log_prior(node(i)) - terms.level), &values[i]);
+      }
+    } else {
+      Pack top = minus_infinity;
+      for (std::size_t i = 0; i < GaussRule::size; i += lanes) {
+        const Pack value = log_prior(node(i)) - family().terms(node(i)).r;
+        top = max(top, value);
+        store(value, &values[i]);
+      }
+      log_scale = max_of(top);
+      for (std::size_t i = 0; i < GaussRule::size; i += lanes) {
+        store(exp(load(&values[i]) - log_scale), &values[i]);
+      }
     }
-    const double log_scale = mode == PanelMode::plain ? 0 : max_of(top);
 
     Pack mass;
     Pack first;
@@ -43,20 +60,19 @@ class DistributionOf : public Distribution {
     Pack even;
     Pack odd;
     for (std::size_t i = 0; i < GaussRule::size; i += lanes) {
-      const Pack value = exp(load(&values[i]) - log_scale);
+      const Pack value = load(&values[i]);
       const Pack x = load(&rule_.nodes[i]);
-      const Pack weighted = value * load(&rule_.weights[i]);
-      mass += weighted;
-      first += weighted * x;
-      second += weighted * (x * x);
+      const Pack weight = load(&rule_.weights[i]);
+      mass += value * weight;
+      first += value * (weight * x);
+      second += value * (weight * x * x);
       even += value * load(&rule_.even_null[i]);
       odd += value * load(&rule_.odd_null[i]);
-      store(weighted, &values[i]);
     }
     Pack tail;
     for (std::size_t i = 0; mode == PanelMode::with_tail && i < GaussRule::size; i += lanes) {
       const Pack distance = abs(node(i) - prior.origin + prior.lean) * std::sqrt(prior.precision);
-      tail += load(&values[i]) * mills_ratio(distance);
+      tail += load(&values[i]) * load(&rule_.weights[i]) * mills_ratio(distance);
     }
     const double total = sum_of(mass);
     const double inverse = 1 / total;
@@ -85,8 +101,8 @@ class DistributionOf : public Distribution {
         const Pack z = prior.mean - sd * offset;
         const auto valid = inside(z);
         const Terms<Pack> terms = family().terms(z);
-        const Pack log_p = select(valid, -0.5 * offset * offset - terms.r, minus_infinity);
-        const Pack p = exp(log_p - log_scale);
+        const Pack log_p = select(valid, -0.5 * offset * offset - terms.level, minus_infinity);
+        const Pack p = select(valid, terms.factor * exp(log_p - log_scale), 0);
         const auto counts = Pack(0) < p;
         top = max(top, log_p);
         p0 += p;

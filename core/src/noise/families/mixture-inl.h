@@ -65,7 +65,7 @@ class Mixture final : public DistributionOf<Mixture> {
       curvature = old_share * (curvature - new_share * gap * gap) + new_share * next.precision;
       slope = old_share * slope + new_share * own_slope;
     }
-    return {-top - log(sum), slope, curvature};
+    return {-top - log(sum), slope, curvature, -top, sum};
   }
 
   double cdf(double z) const override { return convolved_cdf({z, 0}); }

@@ -36,9 +36,10 @@ class SkewNormal final : public DistributionOf<SkewNormal> {
     const T mass = select(light_side, height * ratio, 1 - height * ratio);
     const T hazard = height / mass;
     const T excess = select(x < T(-far_tail), 1 / (hazard_remainder(-x) - x), hazard + x);
-    return {0.5 * z * z + (special::log_root_two_pi - std::numbers::ln2) - log(mass) -
-                select(light_side, exponent, T(0)),
-            z - shape_ * hazard, 1 + shape_ * shape_ * hazard * excess};
+    const T level = 0.5 * z * z + (special::log_root_two_pi - std::numbers::ln2) -
+                    select(light_side, exponent, T(0));
+    return {level - log(mass), z - shape_ * hazard, 1 + shape_ * shape_ * hazard * excess, level,
+            mass};
   }
 
   double cdf(double z) const override {
