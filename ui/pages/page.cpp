@@ -17,7 +17,7 @@ void Page::set_shown(bool shown) {
   shown_ = shown;
   if (shown && stale_) {
     invalidate();
-  } else if (!shown && busy()) {
+  } else if (!shown && !works_hidden_ && busy()) {
     stale_ = true;
     for (JobRunner* runner : runners_) {
       runner->cancel();

@@ -44,6 +44,9 @@ class Page : public QWidget {
   /// For the page named "data": a file from the command line, a drop, or the File menu.
   virtual void open_data(const std::filesystem::path& /*file*/) {}
 
+  /// For that page too: filters the file that is being opened with this scenario, with no fit.
+  virtual void filter_data_with(const Scenario& /*scenario*/) {}
+
   /// What closing the window would lose, as in "the fitted scenario"; empty for nothing.
   [[nodiscard]] virtual QString unsaved_work() const { return {}; }
 
@@ -72,11 +75,15 @@ class Page : public QWidget {
   /// Gives the status bar the runner's progress, failures and Stop button. It must be a member.
   void watch(JobRunner& runner);
 
+  /// For a page whose jobs the user has asked for: hiding it then cancels none.
+  void keep_working_when_hidden() { works_hidden_ = true; }
+
  private:
   Document& document_;
   Traits traits_;
   bool shown_ = false;
   bool stale_ = true;
+  bool works_hidden_ = false;
   std::vector<JobRunner*> runners_;
 };
 

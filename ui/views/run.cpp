@@ -12,6 +12,12 @@
 
 namespace noiselens {
 
+const FilterRun* Run::find(std::string_view filter) const {
+  const auto found = std::find_if(filters.begin(), filters.end(),
+                                  [&](const FilterRun& run) { return run.filter == filter; });
+  return found == filters.end() ? nullptr : &*found;
+}
+
 const FilterRun* Run::reference() const {
   const auto rank = [](const FilterRun& run) {
     return std::pair(run.estimates ? run.estimates->summary.rows : 0, run.filter == default_filter);
@@ -40,6 +46,10 @@ std::vector<Remark> Run::remarks() const {
   return result;
 }
 
+std::size_t numbers_in_estimate_row(const SystemShape& shape) {
+  return shape.states * (shape.states + 3) / 2 + 4 * shape.outputs;
+}
+
 Run make_run(const Scenario& scenario, std::shared_ptr<const Log> log,
              const std::stop_token& stop) {
   std::vector<double> time = log->time;
@@ -64,8 +74,7 @@ Run make_run(const Scenario& scenario, std::shared_ptr<const Log> log,
 
 Run simulated_run(const Scenario& scenario, std::int64_t trial, const std::stop_token& stop) {
   const SystemShape shape = system_shape(scenario.system);
-  const auto numbers_in_row =
-      static_cast<std::int64_t>(shape.states * (shape.states + 3) / 2 + 4 * shape.outputs);
+  const auto numbers_in_row = static_cast<std::int64_t>(numbers_in_estimate_row(shape));
   constexpr std::int64_t numbers_for_each_filter = 10'000'000;
   Scenario shortened = scenario;
   shortened.study.steps = std::min(scenario.study.steps, numbers_for_each_filter / numbers_in_row);

@@ -34,6 +34,9 @@ struct Run {
 
   [[nodiscard]] std::size_t rows() const { return time.size(); }
 
+  /// Null if that filter is not in the run.
+  [[nodiscard]] const FilterRun* find(std::string_view filter) const;
+
   /// The filter that stands for all where only one can be shown: `moment` if it ran, or else the
   /// one that lasted longest. Null if none ran.
   [[nodiscard]] const FilterRun* reference() const;
@@ -44,6 +47,9 @@ struct Run {
   /// A legend's "n/a" and "diverged", with their reasons.
   [[nodiscard]] std::vector<Remark> remarks() const;
 };
+
+/// About how many numbers one filter's `Estimates` keep for each row.
+std::size_t numbers_in_estimate_row(const SystemShape& shape);
 
 /// Throws `InputError` or `Cancelled`.
 Run make_run(const Scenario& scenario, std::shared_ptr<const Log> log,

@@ -67,6 +67,9 @@ MainWindow::MainWindow(const WindowRequest& request)
   }
   if (!request.data_file.empty()) {
     open_data(request.data_file);
+    if (request.scenario && page_ != nullptr) {
+      page_->filter_data_with(*request.scenario);
+    }
   } else if (!request.scenario) {
     show_page(settings.value("window/page").toString());
   }

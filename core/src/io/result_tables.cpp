@@ -104,7 +104,6 @@ std::string events_text(const Events& events) {
 }
 
 std::string summary_text(const RunSummary& summary) {
-  constexpr double significance = 0.01;
   std::string text = counted(summary.rows, "row") + ", " + counted(summary.outliers, "outlier") +
                      ", log-likelihood " + number_text(summary.loglik, 7) + "\n";
   if (summary.rmse) {
@@ -117,8 +116,8 @@ std::string summary_text(const RunSummary& summary) {
     text += "uncertainty: " + honesty_text(summary.honesty) + "\n";
   }
   if (summary.whiteness) {
-    text += *summary.whiteness < significance ? "residuals: correlated, not white"
-                                              : "residuals: consistent with white";
+    text += *summary.whiteness < whiteness_level ? "residuals: correlated, not white"
+                                                 : "residuals: consistent with white";
     text += " (Ljung-Box p = " + number_text(*summary.whiteness, 2) + ")\n";
   }
   const std::string events = events_text(summary.events);

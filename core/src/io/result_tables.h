@@ -29,6 +29,9 @@ std::string honesty_text(Honesty honesty);
 /// What went wrong, as in "12 residuals outside the support"; empty if nothing did.
 std::string events_text(const Events& events);
 
+/// Residuals count as correlated where `RunSummary::whiteness` is below this.
+inline constexpr double whiteness_level = 0.01;
+
 /// One run over a log, in a few lines: its likelihood, whiteness, honesty, errors and events.
 std::string summary_text(const RunSummary& summary);
 
