@@ -1,5 +1,6 @@
 #include <vector>
 
+#include "ui/pages/data/data_page.h"
 #include "ui/pages/explore_page.h"
 #include "ui/pages/page.h"
 
@@ -16,6 +17,7 @@ Page* make_page(Document& document) {
 std::span<const PageKind> page_kinds() {
   static const std::vector<PageKind> kinds{
       {"explore", "Explore", make_page<ExplorePage>},
+      {"data", "Data", make_page<DataPage>},
   };
   return kinds;
 }

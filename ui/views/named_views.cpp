@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "noiselens/error.h"
+#include "ui/views/data_views.h"
 #include "ui/views/explore_figures.h"
 
 namespace noiselens {
@@ -37,6 +38,10 @@ std::span<const NamedView> named_views() {
       {"errors", "their errors over time", figure_with<time_figure, TimeQuantity::error>},
       {"readings", "the readings over time", figure_with<time_figure, TimeQuantity::reading>},
       {"rmse", "the study's RMSE with its bands", rmse_figure},
+      {"log", "a log as it was read", log_view},
+      {"cleaned", "its readings, outliers and estimates", cleaned_view},
+      {"histogram", "its errors under the noise's density", histogram_view},
+      {"qq", "their quantiles against the noise's", qq_view},
   };
   return views;
 }

@@ -1,0 +1,125 @@
+#include "ui/pages/data/data_page.h"
+
+#include <QPushButton>
+#include <QStackedWidget>
+
+#include "noiselens/error.h"
+#include "ui/base/strings.h"
+#include "ui/pages/data/export_step.h"
+#include "ui/pages/data/fit_step.h"
+#include "ui/pages/data/open_step.h"
+#include "ui/pages/data/preview_pane.h"
+#include "ui/pages/data/results_pane.h"
+#include "ui/theme/theme.h"
+#include "ui/widgets/controls.h"
+#include "ui/widgets/result_card.h"
+
+namespace noiselens {
+namespace {
+
+/// In the order of the stack.
+enum class DataPane { welcome, preview, results };
+
+}  // namespace
+
+DataPage::DataPage(Document& document)
+    : Page(document, {.sidebar = false}),
+      open_(new OpenStep(session_)),
+      export_(new ExportStep(session_, document)),
+      panes_(new QStackedWidget) {
+  auto* steps = new QWidget;
+  steps->setFixedWidth(292);
+  auto* column = make_column(steps, card_gap);
+  column->addWidget(open_);
+  column->addWidget(new FitStep(session_, document), 1);
+  column->addWidget(export_);
+
+  auto* preview = new PreviewPane(session_);
+  auto* results = new ResultsPane(session_);
+  ResultCard::make_card_area(preview);
+  ResultCard::make_card_area(results);
+  panes_->addWidget(make_welcome());
+  panes_->addWidget(preview);
+  panes_->addWidget(results);
+  auto* row = make_row(this, card_gap);
+  row->addWidget(steps);
+  row->addWidget(panes_, 1);
+
+  keep_working_when_hidden();
+  for (JobRunner* runner :
+       {&session_.runner(), &results->signal_job(), &results->errors_job(), &export_->writer()}) {
+    watch(*runner);
+  }
+  connect(&session_, &LogSession::results_changed, this, &DataPage::show_pane);
+  connect(open_, &OpenStep::preview_wish_changed, this, &DataPage::show_pane);
+  connect(results, &ResultsPane::reading_chosen, this, &DataPage::show_update);
+  connect(&session_, &LogSession::opened, this, &Page::file_opened);
+  connect(&session_, &LogSession::not_opened, this, [this](const QString& message) {
+    attempt(window(), tr("Open a log"), [&] { throw Error(message.toStdString()); });
+  });
+}
+
+// The widgets refer to the session, which as a member would go before them.
+DataPage::~DataPage() { qDeleteAll(findChildren<QWidget*>(Qt::FindDirectChildrenOnly)); }
+
+QWidget* DataPage::make_welcome() {
+  QLabel* title = make_label(tr("Drop a sensor log here"));
+  title->setFont(ui_font(22, QFont::DemiBold));
+  QLabel* text =
+      make_note(tr("A CSV or text file with a column of readings. A time column is used "
+                   "if there is one, and so is a column of truth."));
+  text->setFixedWidth(380);
+  text->setAlignment(Qt::AlignCenter);
+  QPushButton* open = step_button(tr("Choose a file…"), {});
+  QPushButton* example = step_button(tr("Try the simulated example"), {});
+  set_role(open, "primary");
+  connect(open, &QPushButton::clicked, open_, &OpenStep::ask_for_file);
+  connect(example, &QPushButton::clicked, &session_, &LogSession::open_example);
+
+  auto* buttons = make_row(nullptr, 10);
+  buttons->addStretch();
+  buttons->addWidget(open);
+  buttons->addWidget(example);
+  buttons->addStretch();
+  auto* card = new QFrame;
+  set_role(card, "card");
+  auto* column = make_column(card, 14);
+  column->addStretch(4);
+  column->addWidget(title, 0, Qt::AlignHCenter);
+  column->addWidget(text, 0, Qt::AlignHCenter);
+  column->addLayout(buttons);
+  column->addStretch(5);
+  return card;
+}
+
+void DataPage::open_data(const std::filesystem::path& file) { session_.open(file); }
+
+void DataPage::filter_data_with(const Scenario& scenario) {
+  session_.use_scenario_when_read(scenario);
+}
+
+int DataPage::export_into(const std::filesystem::path& folder) {
+  return Page::export_into(folder) + export_->export_into(folder);
+}
+
+QString DataPage::unsaved_work() const { return export_->unsaved_work(); }
+
+void DataPage::show_pane() {
+  DataPane pane = session_.source() ? DataPane::preview : DataPane::welcome;
+  if (session_.analysis().run && !open_->wants_preview()) {
+    pane = DataPane::results;
+  }
+  panes_->setCurrentIndex(static_cast<int>(pane));
+}
+
+void DataPage::show_update(std::size_t row, std::size_t output) {
+  if (const auto focus = update_at(*session_.analysis().run, row, output, "data")) {
+    document().set_focus(*focus);
+    emit document().page_requested("update");
+  } else {
+    emit document().announced(
+        tr("Row %1 has no update to show.").arg(shown_count(static_cast<long long>(row) + 1)));
+  }
+}
+
+}  // namespace noiselens

@@ -1,0 +1,45 @@
+#include "ui/pages/data/log_source.h"
+
+#include "io/example_log.h"
+
+namespace noiselens {
+
+LogSource LogSource::example() {
+  return {.name = std::string(example_log_name),
+          .bytes = std::make_shared<const std::string>(example_log())};
+}
+
+LogSource LogSource::of_file(const std::filesystem::path& file, const std::stop_token& stop) {
+  ByteSource opened = ByteSource::file(file);
+  std::error_code ignored;
+  if (std::filesystem::is_regular_file(file, ignored)) {
+    return {file.filename().string(), file};
+  }
+  opened.stop_on(stop);
+  opened.stop_keeping();
+  auto bytes = std::make_shared<std::string>();
+  for (auto block = opened.read(); !block.empty(); block = opened.read()) {
+    bytes->append(block);
+  }
+  return {opened.name(), file, std::move(bytes)};
+}
+
+ByteSource LogSource::open() const {
+  return bytes ? ByteSource::text(*bytes, name) : ByteSource::file(file);
+}
+
+std::string LogSource::stem() const {
+  if (file.empty()) {
+    return "simulated";
+  }
+  return bytes ? "log" : file.stem().string();
+}
+
+OpenLog open_log(const LogSource& source, const LogOptions& options, const ReadOptions& reading) {
+  OpenLog log{read_log(source.open(), options, reading)};
+  log.axes = log_axes(log.loaded.log, log.loaded.format);
+  log.chart = log_chart(log.loaded.log, log.axes);
+  return log;
+}
+
+}  // namespace noiselens

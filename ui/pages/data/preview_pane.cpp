@@ -1,0 +1,90 @@
+#include "ui/pages/data/preview_pane.h"
+
+#include <QPushButton>
+
+#include "ui/base/strings.h"
+#include "ui/pages/data/column_grid.h"
+#include "ui/pages/data/format_bar.h"
+#include "ui/pages/data/log_session.h"
+#include "ui/theme/theme.h"
+#include "ui/widgets/chart_view.h"
+#include "ui/widgets/controls.h"
+
+namespace noiselens {
+
+PreviewPane::PreviewPane(LogSession& session)
+    : session_(session),
+      format_(new FormatBar),
+      reset_(new QPushButton(tr("Undo my corrections"))),
+      problem_(make_note({}, "error")),
+      warnings_(make_note({}, "warning")),
+      grid_(new ColumnGrid),
+      chart_(new ChartView("log", tr("Log"))) {
+  setObjectName("preview");
+  problem_->setObjectName("log-problem");
+  warnings_->setObjectName("log-warnings");
+  auto* column = make_column(this, card_gap);
+  column->addWidget(make_layout_card(), 6);
+  column->addWidget(chart_, 5);
+
+  connect(&session, &LogSession::log_changed, this, &PreviewPane::show_log);
+  connect(format_, &FormatBar::corrected, &session, &LogSession::set_options);
+  connect(reset_, &QPushButton::clicked, this, [this] { session_.set_options({}); });
+  connect(grid_, &ColumnGrid::role_chosen, this, [this](const RoleChange& change) {
+    session_.set_options(with_role(session_.options(), session_.preview().format, change));
+  });
+}
+
+QWidget* PreviewPane::make_layout_card() {
+  auto* card = new QFrame;
+  set_role(card, "card");
+  auto* hint = new ElidedLabel;
+  hint->setText(tr("Correct whatever is wrong. Click a column's heading to say what it holds."));
+  reset_->setAccessibleName(reset_->text());
+  QSizePolicy keeps_room = reset_->sizePolicy();
+  keeps_room.setRetainSizeWhenHidden(true);
+  reset_->setSizePolicy(keeps_room);
+
+  auto* header = make_row(nullptr, 8);
+  header->addWidget(make_label(tr("What was detected"), "heading"));
+  header->addWidget(hint, 1);
+  header->addWidget(reset_);
+  auto* column = make_column(card, 6);
+  column->setContentsMargins(10, 6, 10, 6);
+  column->addLayout(header);
+  column->addWidget(format_);
+  column->addWidget(problem_);
+  column->addWidget(warnings_);
+  column->addWidget(grid_, 1);
+  return card;
+}
+
+void PreviewPane::show_log() {
+  constexpr std::size_t most_warnings = 4;
+  const LogPreview& preview = session_.preview();
+  format_->set_preview(preview, session_.options());
+  reset_->setVisible(session_.options() != LogOptions{});
+  grid_->set_preview(preview);
+  show_note(problem_, format_->in_window_terms(preview.problem));
+
+  QStringList warnings;
+  for (const std::string& warning : preview.warnings) {
+    warnings << format_->in_window_terms(warning);
+  }
+  warnings_->setToolTip(plain_tip(warnings.join('\n')));
+  if (preview.warnings.size() > most_warnings) {
+    warnings.resize(most_warnings - 1);
+    warnings << tr("Point here for %1 more.").arg(preview.warnings.size() - warnings.size());
+  }
+  show_note(warnings_, warnings.join('\n'));
+
+  if (session_.log()) {
+    chart_->set_chart(session_.log()->chart);
+  } else {
+    chart_->show_message(preview.problem.empty()
+                             ? tr("Reading…")
+                             : tr("The log appears here once the problem above is settled."));
+  }
+}
+
+}  // namespace noiselens

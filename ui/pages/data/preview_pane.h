@@ -1,0 +1,35 @@
+#pragma once
+
+#include <QWidget>
+
+class QLabel;
+class QPushButton;
+
+namespace noiselens {
+
+class ChartView;
+class ColumnGrid;
+class FormatBar;
+class LogSession;
+
+/// How the file was understood, with the means to correct it, over a chart of what was read.
+class PreviewPane : public QWidget {
+  Q_OBJECT
+
+ public:
+  explicit PreviewPane(LogSession& session);
+
+ private:
+  QWidget* make_layout_card();
+  void show_log();
+
+  LogSession& session_;
+  FormatBar* format_;
+  QPushButton* reset_;
+  QLabel* problem_;
+  QLabel* warnings_;
+  ColumnGrid* grid_;
+  ChartView* chart_;
+};
+
+}  // namespace noiselens

@@ -1,0 +1,52 @@
+#include "ui/views/data_views.h"
+
+#include "filter/catalog.h"
+#include "noiselens/error.h"
+#include "noiselens/study.h"
+#include "ui/views/error_charts.h"
+#include "ui/views/log_charts.h"
+
+namespace noiselens {
+namespace {
+
+LogErrors requested_errors(PlotRequest request) {
+  Scenario& scenario = request.scenario;
+  scenario.study.smooth = false;
+  if (scenario.study.filters.empty()) {
+    scenario.study.filters.emplace_back(default_filter);
+  }
+  const Run run = requested_run(request);
+  return {run, requested_component(request, run.shape.outputs)};
+}
+
+}  // namespace
+
+Figure log_view(const PlotRequest& request) {
+  const auto log =
+      request.log ? request.log : std::make_shared<const Log>(simulate(request.scenario));
+  return {{log_chart(*log, log_axes(*log))}};
+}
+
+Figure cleaned_view(const PlotRequest& request) {
+  PlotRequest unsmoothed = request;
+  unsmoothed.scenario.study.smooth = false;
+  const Run run = requested_run(unsmoothed);
+  if (run.reference() == nullptr) {
+    throw NotApplicable(run.filters.front().reason);
+  }
+  const TimeChoice choice{TimeQuantity::reading, requested_component(request, run.shape.outputs),
+                          run.reference()->filter};
+  std::optional<Estimates> smoothed;
+  if (request.scenario.study.smooth) {
+    smoothed = estimate(run.scenario, choice.band, *run.log, {.smooth = true});
+  }
+  return {{cleaned_chart(run, smoothed ? &*smoothed : nullptr, choice, log_axes(*run.log))}};
+}
+
+Figure histogram_view(const PlotRequest& request) {
+  return {{histogram_chart(requested_errors(request))}};
+}
+
+Figure qq_view(const PlotRequest& request) { return {{qq_chart(requested_errors(request))}}; }
+
+}  // namespace noiselens

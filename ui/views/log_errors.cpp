@@ -1,0 +1,94 @@
+#include "ui/views/log_errors.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "filter/scalar_update.h"
+#include "noise/random_stream.h"
+#include "scenario/parts.h"
+#include "ui/views/sample_statistics.h"
+
+namespace noiselens {
+namespace {
+
+Noise believed_noise_of(const Scenario& scenario, std::size_t output) {
+  const std::vector<Noise> noise = filter_noise(scenario);
+  return noise[std::min(output, noise.size() - 1)];
+}
+
+}  // namespace
+
+LogErrors::LogErrors(const Run& run, std::size_t output)
+    : noise_(believed_noise_of(run.scenario, output)) {
+  take_true_errors(run, output);
+  against_truth_ = !errors_.empty();
+  if (!against_truth_ && run.reference() != nullptr) {
+    take_residuals(*run.reference()->estimates, output, run.shape.states);
+  }
+  std::sort(errors_.begin(), errors_.end());
+  std::sort(prediction_variances_.begin(), prediction_variances_.end());
+}
+
+void LogErrors::take_true_errors(const Run& run, std::size_t output) {
+  const Log& log = *run.log;
+  const List& weights = run.shape.output_matrix[output];
+  for (std::size_t row = 0; row < log.truth.rows(); ++row) {
+    double error = log.readings.at(row, output);
+    for (std::size_t state = 0; state < weights.size(); ++state) {
+      if (weights[state] != 0) {
+        error -= state < log.truth.width ? weights[state] * log.truth.at(row, state) : NAN;
+      }
+    }
+    if (std::isfinite(error)) {
+      errors_.push_back(error);
+    }
+  }
+}
+
+// The first residuals tell of the prior, which may be as wide as you like, and not of the noise.
+void LogErrors::take_residuals(const Estimates& estimates, std::size_t output,
+                               std::size_t settling_rows) {
+  std::size_t readings = 0;
+  for (std::size_t row = 0; row < estimates.residual.rows(); ++row) {
+    const double residual = estimates.residual.at(row, output);
+    const double variance = estimates.residual_variance.at(row, output);
+    if (std::isfinite(residual + variance) && ++readings > settling_rows) {
+      errors_.push_back(residual);
+      prediction_variances_.push_back(std::max(variance, 0.0));
+    }
+  }
+}
+
+double LogErrors::model_density(double error) const {
+  if (against_truth_) {
+    return noise_.pdf(error);
+  }
+  constexpr int nodes = 32;
+  double sum = 0;
+  for (int node = 0; node < nodes; ++node) {
+    const double variance = sample_quantile(prediction_variances_, (node + 0.5) / nodes);
+    sum += variance > 0 ? std::exp(log_evidence(noise_, variance, error)) : noise_.pdf(error);
+  }
+  return sum / nodes;
+}
+
+std::vector<double> LogErrors::model_quantiles(std::span<const double> probabilities) const {
+  std::vector<double> draws;
+  if (!against_truth_) {
+    const std::size_t rows = prediction_variances_.size();
+    draws = noise_.sample(rows * (1 + 200'000 / rows), 1);
+    RandomStream random(2);
+    for (std::size_t i = 0; i < draws.size(); ++i) {
+      draws[i] += std::sqrt(prediction_variances_[i % rows]) * random.normal();
+    }
+    std::sort(draws.begin(), draws.end());
+  }
+  std::vector<double> quantiles;
+  for (const double probability : probabilities) {
+    quantiles.push_back(against_truth_ ? noise_.quantile(probability)
+                                       : sample_quantile(draws, probability));
+  }
+  return quantiles;
+}
+
+}  // namespace noiselens
