@@ -19,6 +19,8 @@ namespace noiselens::bench {
 namespace {
 
 constexpr std::array state_counts{2, 4, 6, 16, 64};
+constexpr std::size_t relay_trials = 500;
+constexpr std::size_t relay_steps = 20;
 
 /// Keeps the median over the repetitions of each benchmark's CPU time for one step.
 class Timings : public benchmark::BenchmarkReporter {
@@ -55,6 +57,24 @@ Contender ours(std::string_view name, const System& system, const Noise& noise) 
   };
 }
 
+/// A filter that has diverged does no more work. One that can is timed on the first steps of trials
+/// that it survives, with a fresh filter for each.
+Contender relay(std::string_view name, const System& system, const Noise& noise) {
+  const auto filters = std::make_shared<std::vector<Filter>>();
+  for (std::size_t i = 0; i < relay_trials; ++i) {
+    filters->emplace_back(name, system, std::vector{noise});
+  }
+  return [filters, next = std::size_t{0}](std::span<const double> readings) mutable {
+    double sum = 0;
+    for (const double reading : readings) {
+      Filter& filter = (*filters)[next++ / relay_steps];
+      filter.step(reading);
+      sum += filter.mean()(0);
+    }
+    return sum;
+  };
+}
+
 /// The readings are too many for the branch predictor to learn. Each pass starts a new filter.
 void add(const std::string& name, const std::function<Contender()>& make,
          const std::vector<double>& readings, std::size_t batch) {
@@ -81,17 +101,34 @@ std::vector<double> readings_of(Scenario scenario) {
   return simulate(scenario).readings.values;
 }
 
+std::vector<double> relay_readings(Scenario scenario, const std::function<Contender()>& make) {
+  scenario.study.steps = relay_steps;
+  std::vector<double> joined;
+  for (std::int64_t trial = 0; joined.size() < relay_trials * relay_steps; ++trial) {
+    const std::vector<double> readings = simulate(scenario, trial).readings.values;
+    if (std::isfinite(make()(readings))) {
+      joined.insert(joined.end(), readings.begin(), readings.end());
+    }
+  }
+  return joined;
+}
+
 void add_paper_noises() {
   for (const std::string& name : paper_noises()) {
     const Scenario scenario = load_scenario(name);
     const std::vector<double> readings = readings_of(scenario);
+    const System system = make_system(scenario.system);
+    const Noise noise(scenario.noise[0]);
     for (const Description& kind : filter_kinds()) {
-      const auto make = [=] {
-        return ours(kind.name, make_system(scenario.system), Noise(scenario.noise[0]));
-      };
+      const auto make = [=] { return ours(kind.name, system, noise); };
       try {
-        make();
-        add(kind.name + "/" + name, make, readings, 200);
+        if (std::isfinite(make()(readings))) {
+          add(kind.name + "/" + name, make, readings, 200);
+        } else {
+          add(
+              kind.name + "/" + name, [=] { return relay(kind.name, system, noise); },
+              relay_readings(scenario, make), 200);
+        }
       } catch (const NotApplicable&) {
         // The table leaves its cell empty.
       }

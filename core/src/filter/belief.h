@@ -29,6 +29,14 @@ Numbers<Size> zeros(std::size_t count) {
   }
 }
 
+/// std::copy calls memmove, whose wide loads stall on numbers that were just stored one by one.
+template <class From>
+[[gnu::always_inline]] inline void copy_numbers(const From& from, double* to) {
+  for (std::size_t i = 0; i < from.size(); ++i) {
+    to[i] = from[i];
+  }
+}
+
 /// A variance this small is none: a reading can teach nothing about what is known exactly.
 inline constexpr double least_variance = 1e-290;
 
@@ -94,7 +102,7 @@ class Belief {
     for (std::size_t i = 0; i < n; ++i) {
       k_[i] = model.offset(i, inputs) + dot(model.A.data() + i * n, mean.data());
     }
-    std::copy(k_.begin(), k_.end(), mean.begin());
+    copy_numbers(k_, mean.data());
     if constexpr (N == any_size) {
       rows_.set_product(WeightedRows::Block::left, 0, model.A.data(), factor.data(), n);
       rows_.set_product(WeightedRows::Block::right, 0, nullptr, model.q_factor.data(), n);

@@ -63,8 +63,8 @@ class GaussianEngine final : public Engine {
   }
 
   void read(double* mean, double* factor) override {
-    std::copy(belief_.mean.begin(), belief_.mean.end(), mean);
-    std::copy(belief_.factor.begin(), belief_.factor.end(), factor);
+    copy_numbers(belief_.mean, mean);
+    copy_numbers(belief_.factor, factor);
   }
 
   [[nodiscard]] bool diverged() const override { return !belief_.valid(); }

@@ -90,7 +90,8 @@ class AdaptivePanels {
     double most = minus_infinity;
     for (const double end : {span.lower, span.upper}) {
       const double scale = tail_scale(end);
-      if (span.upper - span.lower > most_tail_scales * scale && end > support_.lower && end < support_.upper) {
+      if (span.upper - span.lower > most_tail_scales * scale && end > support_.lower &&
+          end < support_.upper) {
         most = std::max(most, log_prior(end) - noise_.cost(end).r + std::log(scale));
       }
     }
@@ -152,7 +153,8 @@ class AdaptivePanels {
     return sums;
   }
 
-  /// Where to split: close to a peak, an edge or the end that holds the mass, or else in the middle.
+  /// Where to split: close to a peak, an edge or the end that holds the mass, or else in the
+  /// middle.
   [[nodiscard]] double cut_of(const Panel& panel) const {
     const auto [lower, upper] = panel.span;
     const double width = upper - lower;

@@ -18,16 +18,18 @@ constexpr double widest_reach = 8.5;
 /// The share of the mass that may lie outside the window.
 constexpr double lost_share = 1e-5;
 
-Posterior posterior_from(const Panel& sums, Prior prior, const LogPrior& log_prior, double sd) {
-  return {.shift = prior.mean - sums.mean,
+Posterior posterior_from(const Panel& sums, const LogPrior& log_prior, double sd) {
+  return {.shift = log_prior.origin - log_prior.lean - sums.mean,
           .variance = sums.variance,
           .mass = sums.mass * special::inverse_root_two_pi / sd,
           .log_scale = sums.log_scale - log_prior.lean * log_prior.lean * log_prior.precision / 2};
 }
 
-/// One panel around the prior's mean, if that is enough. `height` is exp(-reach^2 / 2).
-std::optional<Panel> single_panel(const Distribution& noise, const LogPrior& prior, double sd,
-                                  double reach, double height) {
+/// From one panel around the prior's mean, or with no mass if one is not enough.
+/// `height` is exp(-reach^2 / 2).
+[[gnu::always_inline]] inline Posterior single_panel(const Distribution& noise,
+                                                     const LogPrior& prior, double sd, double reach,
+                                                     double height) {
   const Facts& facts = noise.facts();
   const bool modes_below = !facts.modes.empty() && facts.modes.front() < prior.origin;
   const bool modes_above = !facts.modes.empty() && facts.modes.back() > prior.origin;
@@ -42,7 +44,7 @@ std::optional<Panel> single_panel(const Distribution& noise, const LogPrior& pri
   if (span.upper - span.lower > most_peak_widths * noise.peak_width() &&
       std::any_of(facts.modes.begin(), facts.modes.end(),
                   [&](double mode) { return mode >= span.lower && mode <= span.upper; })) {
-    return std::nullopt;
+    return {.mass = 0};
   }
   const Panel panel = noise.panel(span, prior, PanelMode::plain);
 
@@ -53,9 +55,18 @@ std::optional<Panel> single_panel(const Distribution& noise, const LogPrior& pri
   const double outside = open ? height * std::min(1.0, noise.peak_density() * sd / reach) : 0;
   constexpr double smallest_mass = 1e-250;
   if (panel.mass > smallest_mass && outside < lost_share * panel.mass && resolved(noise, panel)) {
-    return panel;
+    return posterior_from(panel, prior, sd);
   }
-  return std::nullopt;
+  return {.mass = 0};
+}
+
+[[gnu::noinline]] Posterior harder_posterior(const Distribution& noise, const LogPrior& prior,
+                                             double sd) {
+  const Posterior wider =
+      single_panel(noise, prior, sd, widest_reach, std::exp(-widest_reach * widest_reach / 2));
+  return wider.mass > 0
+             ? wider
+             : posterior_from(integrate_adaptively(noise, prior, PanelMode::scaled), prior, sd);
 }
 
 /// Whether the prior is so narrow, and so far from the noise's landmarks, that nodes placed in z
@@ -104,14 +115,9 @@ Posterior integrate_posterior(const Distribution& noise, Prior prior) {
     }
   }
   const LogPrior log_prior = log_prior_of(noise, prior);
-  auto panel =
+  const Posterior first =
       single_panel(noise, log_prior, sd, near_reach, std::exp(-near_reach * near_reach / 2));
-  if (!panel) {
-    panel = single_panel(noise, log_prior, sd, widest_reach,
-                         std::exp(-widest_reach * widest_reach / 2));
-  }
-  return posterior_from(panel ? *panel : integrate_adaptively(noise, log_prior, PanelMode::scaled),
-                        prior, log_prior, sd);
+  return first.mass > 0 ? first : harder_posterior(noise, log_prior, sd);
 }
 
 // With u = (z - mean) / sd, the integral of p(z) Phi(-u) is F(mean) plus that of
@@ -124,7 +130,7 @@ double integrate_cdf(const Distribution& noise, Prior prior) {
   }
   const LogPrior log_prior = log_prior_of(noise, prior);
   const Panel sums = integrate_adaptively(noise, log_prior, PanelMode::with_tail);
-  const double evidence = std::exp(posterior_from(sums, prior, log_prior, sd).log_evidence());
+  const double evidence = std::exp(posterior_from(sums, log_prior, sd).log_evidence());
   return std::clamp(below + sd * evidence * sums.tail, 0.0, 1.0);
 }
 

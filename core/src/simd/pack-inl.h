@@ -71,9 +71,11 @@ HWY_INLINE Pack exp(Pack x) {
   const Pack rounded = x * std::numbers::log2e + rounder;
   const Pack r = x - (rounded - rounder) * std::numbers::ln2;
   const Pack r2 = r * r;
-  const Pack low = (1 + 0.9999999999797852 * r) + r2 * (0.49999999999797934 + 0.16666666891045775 * r);
-  const Pack high = (0.041666666890957 + 0.008333266097949614 * r) +
-                    r2 * ((0.0013888821677630362 + 1.9915866926782682e-4 * r) + 2.4876164022625967e-5 * r2);
+  const Pack low =
+      (1 + 0.9999999999797852 * r) + r2 * (0.49999999999797934 + 0.16666666891045775 * r);
+  const Pack high =
+      (0.041666666890957 + 0.008333266097949614 * r) +
+      r2 * ((0.0013888821677630362 + 1.9915866926782682e-4 * r) + 2.4876164022625967e-5 * r2);
   const auto scaled = hn::Add(hn::BitCast(Bits(), (low + (r2 * r2) * high).raw),
                               hn::ShiftLeft<52>(hn::BitCast(Bits(), rounded.raw)));
   return hn::IfThenElseZero(Pack(-700) < x, hn::BitCast(Doubles(), scaled));
@@ -90,8 +92,9 @@ HWY_INLINE Pack log(Pack x) {
   const Pack t = (m - 1) / (m + 1);
   const Pack u = t * t;
   const Pack u2 = u * u;
-  const Pack series = (2 + 0.6666666666655292 * u) + u2 * (0.40000000061741614 + 0.2857141602110767 * u) +
-                      (u2 * u2) * ((0.22223434547517906 + 0.18121934431215214 * u) + 0.16837659970680488 * u2);
+  const Pack series =
+      (2 + 0.6666666666655292 * u) + u2 * (0.40000000061741614 + 0.2857141602110767 * u) +
+      (u2 * u2) * ((0.22223434547517906 + 0.18121934431215214 * u) + 0.16837659970680488 * u2);
   return (biased - (0x1p52 + 1023)) * std::numbers::ln2 + t * series;
 }
 

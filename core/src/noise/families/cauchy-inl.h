@@ -19,7 +19,8 @@ class Cauchy final : public DistributionOf<Cauchy> {
   template <class T>
   HWY_INLINE Terms<T> terms(T z) const {
     const T q = 1 / (1 + z * z);
-    return {log(std::numbers::pi) + log1p_square(z), 2 * z * q, 2 * q * (2 * q - 1), 0, q * std::numbers::inv_pi};
+    return {log(std::numbers::pi) + log1p_square(z), 2 * z * q, 2 * q * (2 * q - 1), 0,
+            q * std::numbers::inv_pi};
   }
 
   // Unlike 1/2 + atan(z) / pi and its inverse, these keep their digits in the tails.

@@ -22,7 +22,7 @@ class Levy final : public DistributionOf<Levy> {
     const T inverse = 1 / z;
     return {0.5 * inverse + 1.5 * log(z) + special::log_root_two_pi,
             (1.5 - 0.5 * inverse) * inverse, (inverse - 1.5) * inverse * inverse,
- 0.5 * inverse + special::log_root_two_pi, inverse * sqrt(inverse)};
+            0.5 * inverse + special::log_root_two_pi, inverse * sqrt(inverse)};
   }
 
   double cdf(double z) const override { return 2 * special::normal_cdf(-1 / std::sqrt(z)); }
