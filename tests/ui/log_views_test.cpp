@@ -1,0 +1,204 @@
+#include <QTemporaryDir>
+#include <numeric>
+
+#include "support/suite.h"
+#include "ui/driver.h"
+#include "ui/entry.h"
+#include "ui/made_logs.h"
+#include "ui/views/data_views.h"
+#include "ui/views/error_charts.h"
+#include "ui/views/log_charts.h"
+#include "ui/views/log_tables.h"
+#include "ui/views/sample_statistics.h"
+
+namespace noiselens::test {
+namespace {
+
+Run spiky_run(bool with_truth, std::vector<std::string> filters, std::int64_t rows = 400) {
+  Scenario scenario = spiky_scenario(rows);
+  scenario.study.filters = std::move(filters);
+  return make_run(scenario, made_log(scenario, with_truth));
+}
+
+/// The widest gap between a histogram's bars and a curve, as a share of the tallest bar.
+double misfit(const Chart& chart, const std::string& curve_name) {
+  const Layer& bars = chart.layers.front();
+  const Layer& curve = layer_named(chart, curve_name);
+  double widest = 0;
+  for (std::size_t bin = 0; bin < bars.x.size(); ++bin) {
+    widest = std::max(widest, std::abs(bars.y[bin] - curve.y[curve.x.nearest(bars.x[bin])]));
+  }
+  return widest / bars.y.greatest();
+}
+
+double mean_distance_from_diagonal(const Layer& points) {
+  double sum = 0;
+  for (std::size_t i = 0; i < points.x.size(); ++i) {
+    sum += std::abs(points.x[i] - points.y[i]);
+  }
+  return sum / static_cast<double>(points.x.size());
+}
+
+}  // namespace
+
+class LogViewsTest : public QObject {
+  Q_OBJECT
+
+ private slots:
+  void quantiles_interpolate_between_midpoints() {
+    const std::vector<double> sample{1, 2, 4, 8};
+    QCOMPARE(sample_quantile(sample, 0.125), 1.0);
+    QCOMPARE(sample_quantile(sample, 0.5), 3.0);
+    QCOMPARE(sample_quantile(sample, 0), 1.0);
+    QCOMPARE(sample_quantile(sample, 1), 8.0);
+  }
+
+  void histogram_counts_every_value_once_at_any_scale() {
+    for (const double unit : {1e-9, 1.0, 1e9}) {
+      std::vector<double> sample = Noise("cauchy", {{"scale", unit}}).sample(5000, 1);
+      std::sort(sample.begin(), sample.end());
+      const Interval range = bulk_interval(sample);
+      const Histogram histogram = histogram_of(sample, range);
+      const auto outside = std::count_if(sample.begin(), sample.end(), [&](double value) {
+        return value < range.lower || value > range.upper;
+      });
+      const double area = (histogram.centres[1] - histogram.centres[0]) *
+                          std::accumulate(histogram.density.begin(), histogram.density.end(), 0.0);
+      QVERIFY(range.upper - range.lower < 40 * unit);
+      QCOMPARE(histogram.outside, static_cast<std::size_t>(outside));
+      VERIFY_NEAR(area, 1 - static_cast<double>(outside) / 5000, 1e-9);
+    }
+  }
+
+  void constant_sample_has_a_histogram() {
+    for (const double value : {0.0, -7.0}) {
+      const std::vector<double> sample(50, value);
+      const Interval range = bulk_interval(sample);
+      QVERIFY(range.lower < value && value < range.upper);
+      QCOMPARE(histogram_of(sample, range).outside, std::size_t{0});
+    }
+  }
+
+  void thinned_plotting_positions_keep_the_tails() {
+    QCOMPARE(plotting_positions(2, 10), (std::vector<double>{0.25, 0.75}));
+    const std::vector<double> thinned = plotting_positions(1'000'000, 1000);
+    QVERIFY(thinned.size() <= 1000);
+    QVERIFY(std::is_sorted(thinned.begin(), thinned.end()));
+    for (std::size_t rank = 0; rank < 20; ++rank) {
+      const double probability = (static_cast<double>(rank) + 0.5) / 1e6;
+      VERIFY_NEAR(thinned[rank], probability, 1e-12);
+      VERIFY_NEAR(thinned[thinned.size() - 1 - rank], 1 - probability, 1e-12);
+    }
+  }
+
+  void errors_are_readings_minus_truth() {
+    const Run run = spiky_run(true, {"moment"});
+    std::vector<double> expected;
+    for (std::size_t row = 0; row < run.rows(); ++row) {
+      expected.push_back(run.log->readings.at(row, 0) - run.log->truth.at(row, 0));
+    }
+    std::sort(expected.begin(), expected.end());
+    const LogErrors errors(run, 0);
+    QVERIFY(errors.against_truth());
+    QVERIFY(std::ranges::equal(errors.sorted(), expected));
+  }
+
+  void truth_that_lacks_a_measured_state_gives_residuals() {
+    Scenario scenario = load_scenario("gaussian");
+    scenario.study.filters = {"kf"};
+    QVERIFY(!LogErrors(make_run(scenario, made_log(scenario, true)), 0).against_truth());
+  }
+
+  // A random walk with q = R = 1 settles at a predicted variance of the golden ratio.
+  void residuals_follow_the_noise_widened_by_the_prediction() {
+    const Scenario scenario{.system = {"random-walk"},
+                            .noise = {{"gaussian", {{"variance", 1.0}}}},
+                            .study = {.steps = 500, .filters = {"moment"}}};
+    const LogErrors errors(make_run(scenario, made_log(scenario, false)), 0);
+    const Noise expected("gaussian", {{"variance", 1 + std::numbers::phi}});
+    VERIFY_NEAR(errors.model_density(1), expected.pdf(1), 1e-6);
+    VERIFY_NEAR(errors.model_quantiles(List{0.9}).front(), expected.quantile(0.9), 0.03);
+  }
+
+  void right_noise_fits_where_a_gaussian_does_not() {
+    for (const bool with_truth : {true, false}) {
+      const LogErrors errors(spiky_run(with_truth, {"moment"}, 20'000), 0);
+      const Chart histogram = histogram_chart(errors);
+      QVERIFY(misfit(histogram, "Fitted") < 0.1);
+      QVERIFY(misfit(histogram, "Gaussian") > 0.5);
+      const Chart qq = qq_chart(errors);
+      QVERIFY(mean_distance_from_diagonal(layer_named(qq, "Fitted")) < 0.4);
+      QVERIFY(mean_distance_from_diagonal(layer_named(qq, "Gaussian")) > 2);
+    }
+  }
+
+  void too_few_readings_give_a_message() {
+    const LogErrors errors(spiky_run(false, {"moment"}, 2), 0);
+    for (const Chart& chart : {histogram_chart(errors), qq_chart(errors)}) {
+      QVERIFY(chart.layers.empty());
+      VERIFY_CONTAINS(QString::fromStdString(chart.message), "too few");
+    }
+  }
+
+  void filters_rank_by_rmse_or_else_by_likelihood() {
+    for (const bool with_truth : {true, false}) {
+      const ShownTable table = filters_table(spiky_run(with_truth, {"kf", "dp", "moment"}), "kf");
+      const auto score = [&](std::size_t row) {
+        const auto& cells = table.exported.rows[row];
+        return with_truth ? std::get<double>(cells[2]) : -std::get<double>(cells[3]);
+      };
+      QCOMPARE(table.columns[1].title, with_truth ? "RMSE" : "Log-likelihood");
+      QVERIFY(score(0) <= score(1) && score(1) <= score(2));
+      QCOMPARE(std::get<std::string>(table.exported.rows[2][0]), "kf");
+      QVERIFY(table.rows[2][0].bold && !table.rows[0][0].bold);
+      QCOMPARE(std::get<std::string>(table.exported.rows[3][1]), "not run");
+    }
+  }
+
+  void filter_that_does_not_apply_says_why() {
+    Scenario scenario = load_scenario("cauchy");
+    scenario.study.filters = {"kf", "moment"};
+    const ShownTable table = filters_table(make_run(scenario, made_log(scenario, false)), "moment");
+    QCOMPARE(std::get<std::string>(table.exported.rows[1][1]), "n/a");
+    VERIFY_CONTAINS(QString::fromStdString(table.rows[1].back().text), "variance");
+  }
+
+  void dates_get_a_unit_that_suits_the_log() {
+    const Log log{.readings = {1, {1, 2}}, .time = {0, 864'000}};
+    LogFormat format{.names = {"when", "level"}, .roles = {.time = {0}, .readings = {1}}};
+    QCOMPARE(log_axes(log, format).time[1], 864'000.0);
+    format.time_format = TimeFormat::month_first;
+    const LogAxes axes = log_axes(log, format);
+    QCOMPARE(axes.time[1], 10.0);
+    QCOMPARE(axes.time_title, "time from the start (days)");
+    QCOMPARE(log_chart(log, axes).y.title, "level");
+  }
+
+  void cleaned_view_holds_the_filter_and_its_smoother() {
+    Scenario scenario = spiky_scenario();
+    scenario.study.smooth = true;
+    const auto log = made_log(scenario, true);
+    const Chart chart = cleaned_view({scenario, "cleaned", "", log}).charts.front();
+    QCOMPARE(layer_named(chart, filter_title("moment")).y,
+             Values(estimate(scenario, "moment", *log).mean.column(0)));
+    QCOMPARE(layer_named(chart, smoother_name).y,
+             Values(estimate(scenario, "moment", *log, {.smooth = true}).mean.column(0)));
+  }
+
+  void each_chart_is_a_named_view() {
+    const QTemporaryDir folder;
+    const Scenario scenario = spiky_scenario();
+    for (const std::string view : {"log", "cleaned", "histogram", "qq"}) {
+      const std::filesystem::path file = folder.filePath("view.svg").toStdString();
+      plot({.scenario = scenario, .view = view, .file = file, .log = made_log(scenario, false)});
+      QVERIFY(std::filesystem::file_size(file) > 5000);
+      std::filesystem::remove(file);
+    }
+  }
+};
+
+REGISTER_SUITE(LogViewsTest);
+
+}  // namespace noiselens::test
+
+#include "log_views_test.moc"
