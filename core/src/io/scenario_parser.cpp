@@ -149,7 +149,7 @@ class ScenarioBuilder {
                        newest + "; the file needs a newer NoiseLens");
     }
     if (format != scenario_format) {
-      throw InputError("format must be the number " + newest);
+      throw InputError("format must be the number " + newest + ", without quotes");
     }
   }
 
@@ -201,6 +201,19 @@ std::string with_line_feeds(std::string text) {
   return replaced(replaced(std::move(text), "\r\n", "\n"), "\r", "\n");
 }
 
+/// Text that is copied from a web page has no-break spaces, which TOML takes only in strings.
+toml::table parse_document(const std::string& text) {
+  constexpr std::string_view no_break_space = "\u00A0";
+  try {
+    return toml::parse(text);
+  } catch (const toml::parse_error&) {
+    if (text.find(no_break_space) == std::string::npos) {
+      throw;
+    }
+  }
+  return toml::parse(replaced(text, no_break_space, " "));
+}
+
 Value assigned_value(const std::string& key, std::string_view text) {
   const bool bare_text = key == "title" || (key == "study.seed" && !text.empty() &&
                                             std::all_of(text.begin(), text.end(), is_digit));
@@ -235,7 +248,7 @@ Scenario parse_scenario(std::string_view bytes, std::string_view source,
   const std::string text = with_line_feeds(decode_text(bytes));
   ScenarioBuilder builder;
   try {
-    Scenario scenario = builder.build(toml::parse(text));
+    Scenario scenario = builder.build(parse_document(text));
     if (scenario.noise.empty()) {
       scenario.noise = default_noise;
     }

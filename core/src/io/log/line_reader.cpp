@@ -30,9 +30,12 @@ constexpr auto byte_classes = [] {
 }();
 
 bool is_binary(std::string_view bytes) {
-  bytes = bytes.substr(0, 256);
+  bytes = bytes.substr(0, bytes.substr(0, 512).find_last_not_of(end_padding) + 1);
+  const auto controls = std::count_if(bytes.begin(), bytes.end(), [](char letter) {
+    return static_cast<unsigned char>(letter) < '\t';
+  });
   return bytes.starts_with("PK\3\4") || bytes.starts_with("\x1F\x8B") ||
-         bytes.find_first_not_of(end_padding, bytes.find('\0')) != std::string_view::npos;
+         4 * controls > std::ssize(bytes);
 }
 
 /// Whether the text ends inside quotation marks. Only one at a cell's start opens them, so that
@@ -162,12 +165,14 @@ std::string_view LineReader::cleaned(std::string_view text) {
   while (text.starts_with(mark)) {
     text.remove_prefix(mark.size());
   }
-  if (is_utf8(text)) {
-    return text;
-  }
-  encoding_ = "Windows-1252";
   recoded_.clear();
-  Decoder(encoding_).decode(text, recoded_);
+  if (is_utf8(text)) {
+    recoded_ = text;
+  } else {
+    encoding_ = "Windows-1252";
+    Decoder(encoding_).decode(text, recoded_);
+  }
+  std::replace(recoded_.begin(), recoded_.end(), '\0', ' ');  // pads cells of a fixed width
   return recoded_;
 }
 

@@ -102,10 +102,10 @@ void RowParser::read_time() {
     instant = parse_count(time_text_);
   }
   if (!instant) {
-    const auto name = time_format_choices()[static_cast<std::size_t>(format)].name;
     refuse(column, is_missing(time_text_) ? "the time is missing, but every row needs one"
                                           : in_quotes(time_text_) + " is no time in the format " +
-                                                std::string(name) + "; --time-format sets another");
+                                                std::string(time_format_name(format)) +
+                                                "; --time-format sets another");
   }
   constexpr std::int64_t day = 86'400;
   if (format == TimeFormat::clock && origin_ &&

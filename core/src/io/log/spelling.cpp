@@ -177,19 +177,26 @@ TimeFormat Spelling::number_format() {
       return *stated;
     }
   }
-  const bool packed_date = cell.size() == 14 || (cell.size() == 8 && name.stem == "date");
-  const std::optional<TimeFormat> guess =
-      packed_date && parse_date_time(cell, TimeFormat::year_first)
-          ? TimeFormat::year_first
-          : epoch_unit(parse_number(cell, found_.format.decimal).value_or(0));
-  if (guess) {
-    const auto unit = time_format_choices()[static_cast<std::size_t>(*guess)].name;
-    found_.warnings.push_back(
-        place + in_quotes(cell) + " is taken as " +
-        (is_numeric(*guess) ? std::string(unit) + " since 1970" : std::string("a date")) +
-        "; --time-format sets the unit");
+  const auto taken = [&, &start = place, &text = cell](TimeFormat format, const std::string& how) {
+    found_.warnings.push_back(start + in_quotes(text) + " is taken as " + how);
+    return format;
+  };
+  const std::string advice = "; --time-format sets another reading";
+  const bool named_date = name.stem.starts_with("date");
+  if ((cell.size() == 14 || (cell.size() == 8 && named_date)) &&
+      parse_date_time(cell, TimeFormat::year_first)) {
+    return taken(TimeFormat::year_first, "a date" + advice);
   }
-  return guess.value_or(TimeFormat::seconds);
+  const double count = parse_number(cell, found_.format.decimal).value_or(0);
+  if (const auto unit = epoch_unit(count)) {
+    return taken(*unit, std::string(time_format_name(*unit)) + " since 1970" + advice);
+  }
+  if (count >= 36'526 && count < 54'789) {  // a spreadsheet's days of 2000 to 2049
+    return named_date ? taken(TimeFormat::days, "a spreadsheet's count of days" + advice)
+                      : taken(TimeFormat::seconds,
+                              "seconds; if it is a spreadsheet's date, say --time-format days");
+  }
+  return TimeFormat::seconds;
 }
 
 }  // namespace noiselens

@@ -178,22 +178,20 @@ std::string spelled_out(std::string_view cell) {
 }  // namespace
 
 std::optional<Instant> parse_count(std::string_view plain) {
+  constexpr double largest = 9e18;
+  constexpr double precise_below = 1e6;  // a double still resolves a billionth there
   const char* end = plain.data() + plain.size();
-  Instant instant;
-  const auto whole = std::from_chars(plain.data(), end, instant.whole);
-  const std::string_view rest(whole.ptr, end);
-  if (whole.ec == std::errc{} &&
-      (rest.empty() || (rest[0] == '.' && std::all_of(rest.begin() + 1, rest.end(), is_digit)))) {
-    instant.fraction = rest.empty() ? 0 : fraction_from(rest.substr(1));
-    instant.fraction *= plain[0] == '-' ? -1 : 1;
-    return instant;
-  }
   double value = 0;
   const auto read = std::from_chars(plain.data(), end, value);
-  if (read.ec != std::errc{} || read.ptr != end || !(std::abs(value) < 9e18)) {
+  if (read.ec != std::errc{} || read.ptr != end || !(std::abs(value) < largest)) {
     return std::nullopt;
   }
-  return Instant{static_cast<std::int64_t>(value), value - std::trunc(value)};
+  Instant instant{static_cast<std::int64_t>(value), value - std::trunc(value)};
+  if (std::abs(value) >= precise_below && plain.find_first_of("eE") == std::string_view::npos) {
+    const std::string_view rest(std::from_chars(plain.data(), end, instant.whole).ptr, end);
+    instant.fraction = rest.empty() ? 0 : std::copysign(fraction_from(rest.substr(1)), value);
+  }
+  return instant;
 }
 
 std::optional<Instant> parse_date_time(std::string_view text, TimeFormat format) {

@@ -17,6 +17,11 @@ struct Instant {
 
 constexpr bool is_numeric(TimeFormat format) { return format < TimeFormat::year_first; }
 
+/// As --time-format takes it.
+inline std::string_view time_format_name(TimeFormat format) {
+  return time_format_choices()[static_cast<std::size_t>(format)].name;
+}
+
 /// Takes a number as `plain_number` gives it. Empty if it is none, or past 64 bits.
 std::optional<Instant> parse_count(std::string_view plain);
 
