@@ -1,8 +1,7 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(noiselens ${sources})
 set_target_properties(noiselens PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-target_include_directories(noiselens PRIVATE ${PROJECT_SOURCE_DIR})
-target_link_libraries(noiselens PRIVATE noiselens_internal)
+target_link_libraries(noiselens PRIVATE noiselens_ui)
 
 # CLI11 is slow to optimise, and runs once.
 find_package(CLI11 2.1 REQUIRED)

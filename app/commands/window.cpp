@@ -7,12 +7,55 @@
 #include "base/strings.h"
 #include "io/scenario_file.h"
 #include "noiselens/error.h"
+#include "ui/entry.h"
 
 namespace noiselens {
 namespace {
 
-ExitStatus run_window_command(const Arguments& /*arguments*/) {
-  throw InputError("name a command; `noiselens --help` lists them");
+bool is_builtin_name(const std::string& word) {
+  return std::count(builtin_scenario_names().begin(), builtin_scenario_names().end(), word) > 0;
+}
+
+/// Whether a lone argument is a log: by its extension, or else by not reading as a scenario.
+bool opens_as_data(const std::string& word) {
+  const std::string extension = lower_case(std::filesystem::path(word).extension().string());
+  if (extension == ".toml" || is_builtin_name(word)) {
+    return false;
+  }
+  if (extension == ".csv" || extension == ".tsv" || !std::filesystem::is_regular_file(word)) {
+    return true;
+  }
+  try {
+    load_scenario(word);
+    return false;
+  } catch (const InputError&) {
+    return true;
+  }
+}
+
+ExitStatus run_window_command(const Arguments& arguments) {
+  std::optional<std::string> scenario = arguments.text("SCENARIO");
+  std::optional<std::string> data = arguments.text("DATA");
+  if (scenario && !data && opens_as_data(*scenario)) {
+    std::swap(scenario, data);
+  }
+  WindowRequest request;
+  if (scenario) {
+    request.scenario = scenario_from(arguments);
+    // Saving must not put what --set changed into the file unasked.
+    const bool own_file = !is_builtin_name(*scenario) && !arguments.has("--set");
+    request.scenario_file = own_file ? *scenario : "";
+  } else if (arguments.has("--set")) {
+    throw InputError("--set needs a SCENARIO to change");
+  }
+  if (data == "-") {
+    throw InputError("the window reads a log more than once, so DATA must be a file, not -");
+  }
+  if (data) {
+    ByteSource::file(*data);  // says at once if it cannot be read
+    request.data_file = *data;
+  }
+  return run_window(request) == 0 ? ExitStatus::done : ExitStatus::unfinished;
 }
 
 }  // namespace
