@@ -52,14 +52,14 @@ class UsageTest : public QObject {
     add("sweep gamma --vary noise.shape --from 1", 2, "--to is required");
     add("sweep gamma --vary noise.shape --from -1 --to 1", 2, "noise.shape is -1");
     add("fit log.csv", 2, "either --model NAME or --scenario FILE");
-    add("fit log.csv --model random-walk", 2, "rows");
+    add("fit log.csv --model random-walk", 2, "too few to fit");
     add("filter walk.toml absent.csv", 2, "cannot read absent.csv: No such file");
     add("filter walk.toml log.csv --filter ukf", 2, "Allowed: kf");
     add("filter walk.toml log.csv --y t,y --time none", 2, "the system has 1 output");
     add("filter walk.toml log.csv --input t --time none", 2, "the system has 0 inputs");
     add("filter walk.toml log.csv -o log.csv", 2, "would be lost");
     add("filter cauchy log.csv --filter kf", 1, "no variance");
-    add("filter levy log.csv --filter masreliez", 1, "masreliez diverged on row 2");
+    add("filter levy log.csv --filter masreliez", 1, "masreliez diverged on row 1");
     add("filter levy log.csv --filter masreliez --smooth -o a.csv", 1, "no file is written");
     add("plot gamma --view pdf", 2, "is required");
     add("plot gamma --view pfd -o a.png", 2, "pdf");
