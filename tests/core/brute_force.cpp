@@ -18,7 +18,7 @@ struct Node {
 /// Cuts that close in on a point from both sides, in half octaves.
 void add_cuts_around(double point, std::vector<double>& cuts) {
   cuts.push_back(point);
-  for (int step = point == 0 ? -400 : -70; step <= 70; ++step) {
+  for (int step = point == 0 ? -400 : -70; step <= 110; ++step) {
     cuts.insert(cuts.end(), {point - std::exp2(step / 2.0), point + std::exp2(step / 2.0)});
   }
 }

@@ -76,6 +76,10 @@ class MomentTest : public QObject {
     QCOMPARE(update_fault({"uniform", {{"lower", -1.0}, {"upper", 2.0}}}, 1, 1e4), "");
   }
 
+  void posterior_pulled_far_from_the_prior() {
+    QCOMPARE(update_fault({"gamma", {{"shape", 1942.7}}}, 215.25, 3976), "");
+  }
+
   // Either the reading is an outlier or the prediction is far off, and both are about as likely.
   void two_separated_peaks() {
     for (int tenths = 30; tenths < 80; tenths += 4) {

@@ -114,7 +114,7 @@ class AdaptivePanels {
       return {panel, minus_infinity};
     }
     const double hidden = log_hidden_mass(span);
-    if (resolved(noise_, panel)) {
+    if (resolved(noise_, panel, 3e-3)) {
       return {panel, hidden};
     }
     if (panel.roughness < 0.1) {

@@ -12,12 +12,12 @@ inline double prior_reach(const LogPrior& prior, double distance) {
                    : distance * distance / (lean + std::sqrt(lean * lean + distance * distance));
 }
 
-/// Whether the panel's own sums are good to about 1e-4. At an edge the density may be singular,
-/// and then the error is as large as the roughness and not its square.
-inline bool resolved(const Distribution& noise, const Panel& panel) {
+/// Whether the panel's own sums are good to about `roughest` squared. At an edge the density may be
+/// singular, and then the error is as large as the roughness and not its square.
+inline bool resolved(const Distribution& noise, const Panel& panel, double roughest) {
   const Interval& support = noise.facts().support;
   if (panel.span.lower > support.lower && panel.span.upper < support.upper) {
-    return panel.roughness < 3e-2;
+    return panel.roughness < roughest;
   }
   return panel.roughness < (std::isinf(noise.peak_density()) ? 1e-5 : 2e-3);
 }

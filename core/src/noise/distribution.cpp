@@ -13,8 +13,12 @@ void Distribution::set_facts(Facts facts) {
   inverse_scale_ = 1 / facts_.scale;
   peak_density_ = facts_.modes.empty() ? 1 / (facts_.support.upper - facts_.support.lower) : 0;
   for (const double mode : facts_.modes) {
+    peak_density_ = std::max(peak_density_, std::exp(-cost_anywhere(mode).r));
+  }
+  // That of the Gaussian with the same height, unless a peak bends more sharply.
+  peak_width_ = std::max(1.0, special::inverse_root_two_pi / peak_density_);
+  for (const double mode : facts_.modes) {
     const Cost at_mode = cost_anywhere(mode);
-    peak_density_ = std::max(peak_density_, std::exp(-at_mode.r));
     if (at_mode.d2r > 0 && std::isfinite(at_mode.d2r)) {
       peak_width_ = std::min(peak_width_, 1 / std::sqrt(at_mode.d2r));
     }

@@ -54,7 +54,8 @@ Posterior posterior_from(const Panel& sums, const LogPrior& log_prior, double sd
                     (modes_above && span.upper < facts.support.upper);
   const double outside = open ? height * std::min(1.0, noise.peak_density() * sd / reach) : 0;
   constexpr double smallest_mass = 1e-250;
-  if (panel.mass > smallest_mass && outside < lost_share * panel.mass && resolved(noise, panel)) {
+  if (panel.mass > smallest_mass && outside < lost_share * panel.mass &&
+      resolved(noise, panel, 3e-2)) {
     return posterior_from(panel, prior, sd);
   }
   return {.mass = 0};
