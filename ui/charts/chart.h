@@ -118,6 +118,7 @@ struct Remark {
 struct Chart {
   std::string title{};
   std::string subtitle{};  ///< a few words after the title, such as "200 trials"
+  std::string caption{};   ///< a sentence or two on what the chart shows, above the legend
   Axis x{};
   Axis y{};
   std::vector<Layer> layers{};  ///< bars, then bands, lines and points; each kind in this order

@@ -111,6 +111,10 @@ void ChartPainter::paint_surround(QPainter& painter, const Frame& frame, const T
     paint_title(painter, frame, colours);
   }
   painter.setFont(chart_font());
+  if (!frame.caption.isEmpty()) {
+    painter.setPen(colours.muted);
+    painter.drawText(frame.caption, Qt::TextWordWrap | Qt::TextDontClip, qt(frame.chart.caption));
+  }
   paint_legend(painter, frame, colours);
   if (frame.blank) {
     painter.setFont(ui_font(12));

@@ -92,6 +92,15 @@ Frame::Frame(const Chart& whole, const QRectF& area, const FrameOptions& options
     title = {rest.topLeft(), QSizeF(rest.width(), 20)};
     rest.setTop(title.bottom() + 2);
   }
+  if (!whole.caption.empty() && !blank) {
+    const QRectF needed =
+        QFontMetricsF(chart_font()).boundingRect(rest, Qt::TextWordWrap, qt(whole.caption));
+    // In a small picture the plot matters more.
+    if (needed.height() < rest.height() / 4) {
+      caption = {rest.topLeft(), QSizeF(rest.width(), needed.height())};
+      rest.setTop(caption.bottom() + 3);
+    }
+  }
   if (whole.legend) {
     legend = legend_entries(whole, options.hidden);
     rest.setTop(rest.top() + place_legend(legend, rest));

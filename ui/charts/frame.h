@@ -45,6 +45,7 @@ struct Frame {
   bool blank = true;
   QRectF bounds;
   QRectF title;
+  QRectF caption;
   QRectF plot;
   Viewport view;
   std::vector<Tick> x_ticks;

@@ -176,7 +176,8 @@ void paint_marks_above_lines(QPainter& painter, const Frame& frame, const Theme&
   }
   for (const Layer& layer : frame.chart.layers) {
     for (std::size_t i = 0; i < layer.labels.size(); ++i) {
-      labels.draw(frame.pixel(layer.x[i], layer.y[i]), layer.labels[i], colours.text);
+      labels.draw(frame.pixel(layer.x[i], layer.y[i]), layer.labels[i],
+                  colours.colour(layer.shape == Shape::points ? Ink::strong : layer.ink));
     }
   }
 }
