@@ -5,6 +5,8 @@
 #include "noiselens/error.h"
 #include "ui/views/data_views.h"
 #include "ui/views/explore_figures.h"
+#include "ui/views/insight_figures.h"
+#include "ui/views/paper_views.h"
 
 namespace noiselens {
 namespace {
@@ -42,6 +44,17 @@ std::span<const NamedView> named_views() {
       {"cleaned", "its readings, outliers and estimates", cleaned_view},
       {"histogram", "its errors under the noise's density", histogram_view},
       {"qq", "their quantiles against the noise's", qq_view},
+      {"update", "one update in four charts, which are:", update_figure},
+      {"update-posterior", "its prior, likelihood and posteriors", update_panel<0>},
+      {"update-cost", "the parabolas that stand in for its cost", update_panel<1>},
+      {"update-influence", "each filter's shift for any residual", update_panel<2>},
+      {"update-variance", "the variance that each is left with", update_panel<3>},
+      {"sweep", "RMSE against the key of --vary", sweep_rmse_figure},
+      {"sweep-gain", "the gain over kf against that key", sweep_gain_figure},
+      {"accuracy-cost", "each filter's RMSE against its time", accuracy_cost_figure},
+      {"paper-densities", "the paper's Fig. 1", [](auto&) { return paper_densities_figure(); }},
+      {"paper-rmse", "the paper's Fig. 2", paper_rmse_figure},
+      {"paper-rmse-state", "that figure in state RMSE, with moment", paper_state_rmse_figure},
   };
   return views;
 }

@@ -44,14 +44,7 @@ void ChartView::export_into(const std::filesystem::path& folder) const {
 
 void ChartView::fill_menu(QMenu& menu) {
   // The figure is taken now, since playback goes on behind the menu.
-  const Figure shown = figure();
-  menu.addAction(tr("Copy image"), this, [shown] {
-    QGuiApplication::clipboard()->setImage(figure_image(shown, {.density = 2}));
-  });
-  menu.addAction(tr("Export image…"), this,
-                 [this, shown] { ask_to_export_image(this, shown, objectName()); });
-  menu.addAction(tr("Export data…"), this,
-                 [this, shown] { ask_to_export_data(this, shown, objectName()); });
+  add_figure_actions(menu, this, figure());
   menu.addSeparator();
   QMenu* series = menu.addMenu(tr("Series"));
   for (const LegendEntry& entry : canvas_->frame().legend) {
@@ -64,6 +57,16 @@ void ChartView::fill_menu(QMenu& menu) {
   series->setEnabled(!series->isEmpty());
   menu.addAction(tr("Reset the view"), this, [this] { canvas_->set_zoom({}); })
       ->setEnabled(canvas_->zoom().has_value());
+}
+
+void add_figure_actions(QMenu& menu, QWidget* card, const Figure& figure) {
+  menu.addAction(ChartView::tr("Copy image"), card, [figure] {
+    QGuiApplication::clipboard()->setImage(figure_image(figure, {.density = 2}));
+  });
+  menu.addAction(ChartView::tr("Export image…"), card,
+                 [card, figure] { ask_to_export_image(card, figure, card->objectName()); });
+  menu.addAction(ChartView::tr("Export data…"), card,
+                 [card, figure] { ask_to_export_data(card, figure, card->objectName()); });
 }
 
 void export_figure_into(const Figure& figure, const std::filesystem::path& folder,

@@ -37,6 +37,9 @@ class ChartView : public ResultCard {
   ChartCanvas* canvas_;
 };
 
+/// Copy image, Export image and Export data, under the card's name.
+void add_figure_actions(QMenu& menu, QWidget* card, const Figure& figure);
+
 /// Writes the figure as PNG, SVG, PDF and CSV, under this name. Throws `WriteError`.
 void export_figure_into(const Figure& figure, const std::filesystem::path& folder,
                         const std::string& name, const FigureSize& size = {.density = 2});
