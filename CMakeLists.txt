@@ -9,6 +9,8 @@ option(NOISELENS_APP "Build the program, which needs Qt" ${PROJECT_IS_TOP_LEVEL}
 option(NOISELENS_TESTS "Build the tests" ${NOISELENS_APP})
 option(NOISELENS_WERROR "Treat warnings as errors" OFF)
 option(NOISELENS_BENCH "Build the benchmarks that need OpenCV and Orocos BFL" OFF)
+option(NOISELENS_FUZZ "Build the fuzzers, which need Clang" OFF)
+option(NOISELENS_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 set(NOISELENS_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize")
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -34,6 +36,10 @@ if(NOISELENS_SANITIZE)
   add_link_options(-fsanitize=${NOISELENS_SANITIZE})
 endif()
 
+if(NOISELENS_INSTALL)
+  include(GNUInstallDirs)
+endif()
+
 add_subdirectory(core)
 
 if(NOISELENS_APP)
@@ -42,6 +48,13 @@ if(NOISELENS_APP)
   add_compile_options($<$<CONFIG:Release>:-O1>)
   add_subdirectory(ui)
   add_subdirectory(app)
+  if(NOISELENS_INSTALL)
+    add_subdirectory(resources)
+  endif()
+endif()
+
+if(NOISELENS_FUZZ)
+  add_subdirectory(tests/fuzz)
 endif()
 
 if(NOISELENS_TESTS)

@@ -12,6 +12,8 @@ set_target_properties(noiselens_core PROPERTIES EXPORT_NAME core POSITION_INDEPE
 target_compile_features(noiselens_core PUBLIC cxx_std_20)
 # Without errno, sqrt is one instruction and an unused log can be dropped.
 target_compile_options(noiselens_core PRIVATE -fno-math-errno -fno-semantic-interposition)
+# A project that embeds this one and names no build type would get filters many times slower.
+target_compile_options(noiselens_core PRIVATE $<$<CONFIG:>:-O2>)
 target_include_directories(noiselens_core
   PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
   PRIVATE src)
@@ -27,3 +29,15 @@ target_link_libraries(noiselens_internal INTERFACE noiselens_core)
 
 include(../resources/scenarios/embed.cmake)
 embed_scenarios(noiselens_core)
+
+if(NOISELENS_INSTALL)
+  include(CMakePackageConfigHelpers)
+  set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/noiselens)
+  install(TARGETS noiselens_core EXPORT noiselens-targets
+    INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+  install(DIRECTORY include/ TYPE INCLUDE)
+  install(EXPORT noiselens-targets NAMESPACE noiselens:: DESTINATION ${package_folder})
+  write_basic_package_version_file(noiselens-config-version.cmake COMPATIBILITY SameMajorVersion)
+  install(FILES noiselens-config.cmake ${CMAKE_CURRENT_BINARY_DIR}/noiselens-config-version.cmake
+    DESTINATION ${package_folder})
+endif()

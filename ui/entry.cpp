@@ -25,7 +25,8 @@ void explain_failed_start(QtMsgType type, const QMessageLogContext& /*context*/,
     std::fprintf(stderr, "noiselens: %s\n", no_display_message);
     std::_Exit(1);
   }
-  if (type != QtInfoMsg) {
+  // Qt remarks on a missing XDG_RUNTIME_DIR, as under cron, although nothing here needs one.
+  if (type != QtInfoMsg && !message.startsWith("QStandardPaths:")) {
     std::fprintf(stderr, "%s\n", qPrintable(message));
   }
 }
@@ -41,7 +42,9 @@ class Application {
       pointers_.push_back(word.data());
     }
     pointers_.push_back(nullptr);
+    const QtMessageHandler usual = qInstallMessageHandler(explain_failed_start);
     application_.emplace(count_, pointers_.data());
+    qInstallMessageHandler(usual);
     // Qt has just taken the user's locale, in which the C library may write decimal commas.
     std::setlocale(LC_NUMERIC, "C");
     QApplication::setOrganizationName("noiselens");
@@ -74,9 +77,7 @@ int run_window(const WindowRequest& request) {
   if (std::all_of(signs.begin(), signs.end(), qEnvironmentVariableIsEmpty)) {
     throw Error(no_display_message);
   }
-  const QtMessageHandler usual = qInstallMessageHandler(explain_failed_start);
   const Application application({"noiselens"});
-  qInstallMessageHandler(usual);
   MainWindow window(request);
   window.show();
   return QApplication::exec();

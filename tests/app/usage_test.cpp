@@ -27,6 +27,19 @@ class UsageTest : public QObject {
                 .out.contains(QRegularExpression(R"(^NoiseLens \d+\.\d+\.\d+\n$)")));
   }
 
+  void the_manuals_name_every_option() {
+    const QString page = QString(file_bytes(SOURCE_DIR "/resources/noiselens.1")).remove('\\');
+    const QString docs =
+        file_bytes(SOURCE_DIR "/docs/commands.md") + file_bytes(SOURCE_DIR "/docs/data.md");
+    for (const QString& command : commands_) {
+      const QString help = program_.run(command + " --help").out;
+      for (const auto& option : QRegularExpression("--[a-z-]+").globalMatch(help)) {
+        QVERIFY2(page.contains(option.captured()) && docs.contains(option.captured()),
+                 qPrintable(option.captured()));
+      }
+    }
+  }
+
   void failures_data() {
     QTest::addColumn<int>("status");
     QTest::addColumn<QString>("message");

@@ -143,9 +143,9 @@ void time_playback(MainWindow& window) {
       rates.push_back(1e3 * trajectory.count / milliseconds(timer));
       work.push_back((processor_ms(CLOCK_THREAD_CPUTIME_ID) - work_before) / trajectory.count);
     }
-    print_figure(speed == 1 ? "playback during a study, 32 steps a second"
-                            : "playback during a study, 64 steps a second",
-                 rates, "fps", "at least 30");
+    print_figure(
+        speed == 1 ? "playback during a study, speed 1" : "playback during a study, speed 2", rates,
+        "fps", "at least 30");
     print_figure("  the window's thread in a frame", work, "ms", "");
   }
   playback.set_playing(false);

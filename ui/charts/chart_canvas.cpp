@@ -37,7 +37,12 @@ void ChartCanvas::set_chart(Chart chart) {
 }
 
 void ChartCanvas::set_playhead(std::optional<double> x) {
-  if (std::exchange(playhead_, x) != x) {
+  const std::optional<double> before = std::exchange(playhead_, x);
+  if (before && x && frame_) {
+    const QRectF passed(QPointF(frame_->pixel_x(*before), 0),
+                        QPointF(frame_->pixel_x(*x), height()));
+    update((passed.normalized().adjusted(-2, 0, 2, 0) & QRectF(rect())).toAlignedRect());
+  } else if (before != x) {
     update();
   }
 }

@@ -56,31 +56,31 @@ void paint_legend(QPainter& painter, const Frame& frame, const Theme& colours) {
     }
     const Ink ink = entry.sample && !entry.hidden ? Ink::strong : Ink::muted;
     painter.setPen(colours.colour(ink, entry.hidden ? 0.5 : 1));
-    draw_text(painter, rect, Qt::AlignLeft, entry.text);
+    painter.drawText(QPointF(rect.left(), rect.bottom() - 4), entry.text);
   }
 }
 
 void paint_axes(QPainter& painter, const Frame& frame, const Theme& colours) {
   const QRectF& plot = frame.plot;
-  const QFontMetricsF metrics(chart_font());
+  constexpr double half_digit = 4;  // from the middle of a number down to its baseline
   // A line one pixel wide is sharp only through the pixels' centres.
   const auto sharp = [](double at) { return std::floor(at) + 0.5; };
   for (const Tick& tick : frame.x_ticks) {
     const double x = sharp(frame.pixel_x(tick.value));
     painter.setPen(QPen(colours.grid, 1));
     painter.drawLine(QLineF(x, plot.top(), x, plot.bottom()));
-    const double width = metrics.horizontalAdvance(tick.label);
+    const double width = chart_text_width(tick.label);
     const double left = std::min(x - width / 2, frame.bounds.right() - width);
     painter.setPen(colours.muted);
-    draw_text(painter, {left, plot.bottom() + 2, width, chart_line_height}, Qt::AlignLeft,
-              tick.label);
+    painter.drawText(QPointF(left, plot.bottom() + 10 + half_digit), tick.label);
   }
   for (const Tick& tick : frame.y_ticks) {
     const double y = sharp(frame.pixel_y(tick.value));
     painter.setPen(QPen(colours.grid, 1));
     painter.drawLine(QLineF(plot.left(), y, plot.right(), y));
     painter.setPen(colours.muted);
-    draw_text(painter, {plot.left() - 205, y - 8, 200, 16}, Qt::AlignRight, tick.label);
+    painter.drawText(QPointF(plot.left() - 5 - chart_text_width(tick.label), y + half_digit),
+                     tick.label);
   }
   painter.setPen(QPen(colours.colour(Ink::muted, 0.55), 1));
   painter.drawLine(QLineF(plot.bottomLeft(), plot.bottomRight()).translated(0, 0.5));

@@ -1,6 +1,7 @@
 #include "ui/charts/frame.h"
 
 #include <QFontMetricsF>
+#include <QHash>
 #include <algorithm>
 #include <cmath>
 
@@ -10,15 +11,10 @@
 namespace noiselens {
 namespace {
 
-double text_width(const QString& text) {
-  static const QFontMetricsF metrics(chart_font());
-  return metrics.horizontalAdvance(text);
-}
-
 double widest(const std::vector<Tick>& marks) {
   double width = 0;
   for (const Tick& tick : marks) {
-    width = std::max(width, text_width(tick.label));
+    width = std::max(width, chart_text_width(tick.label));
   }
   return width;
 }
@@ -55,7 +51,7 @@ double place_legend(std::vector<LegendEntry>& entries, const QRectF& area) {
   constexpr double gap = 9;
   QPointF at = area.topLeft();
   for (LegendEntry& entry : entries) {
-    const double width = text_width(entry.text) + (entry.sample ? legend_sample_width : 0);
+    const double width = chart_text_width(entry.text) + (entry.sample ? legend_sample_width : 0);
     if (at.x() + width > area.right() && at.x() > area.left()) {
       at = {area.left(), at.y() + chart_line_height};
     }
@@ -83,6 +79,18 @@ Viewport with_equal_units(const Viewport& view, const QSizeF& size) {
 const QFont& chart_font() {
   static const QFont font = ui_font(11);
   return font;
+}
+
+double chart_text_width(const QString& text) {
+  // Shaping text is slow, and an animation measures the same few words in every frame.
+  static QHash<QString, double> known;
+  if (!known.contains(text)) {
+    if (known.size() > 4000) {
+      known.clear();
+    }
+    known.insert(text, QFontMetricsF(chart_font()).horizontalAdvance(text));
+  }
+  return known.value(text);
 }
 
 Frame::Frame(const Chart& whole, const QRectF& area, const FrameOptions& options)

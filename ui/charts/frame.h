@@ -55,6 +55,7 @@ struct Frame {
 
 /// For ticks, legends and labels, and for the axes' titles.
 const QFont& chart_font();
+double chart_text_width(const QString& text);
 
 inline constexpr double chart_line_height = 16;
 inline constexpr double legend_sample_width = 16;

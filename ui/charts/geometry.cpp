@@ -98,10 +98,35 @@ QPolygonF confined_and_swapped(const QPolygonF& line, double low, double high) {
   return result;
 }
 
+/// Drops each point that lies within a hair of the line from the last one kept to the next.
+QPolygonF thinned(const QPolygonF& line) {
+  constexpr double hair = 0.06;
+  constexpr qsizetype longest_stretch = 16;
+  QPolygonF kept;
+  qsizetype anchor = 0;
+  for (qsizetype i = 0; i < line.size(); ++i) {
+    bool needed = i == 0 || i + 1 == line.size() || i - anchor >= longest_stretch;
+    for (qsizetype between = anchor + 1; !needed && between <= i; ++between) {
+      const QPointF chord = line[i + 1] - line[anchor];
+      const QPointF offset = line[between] - line[anchor];
+      const double square = QPointF::dotProduct(chord, chord);
+      const double along = QPointF::dotProduct(chord, offset);
+      const double across = chord.x() * offset.y() - chord.y() * offset.x();
+      needed = across * across >= hair * hair * square || along < 0 || along > square;
+    }
+    if (needed) {
+      kept.append(line[i]);
+      anchor = i;
+    }
+  }
+  return kept;
+}
+
 QPolygonF confined(const QPolygonF& line, const QRectF& plot) {
   constexpr double rim = 8;
-  return confined_and_swapped(confined_and_swapped(line, plot.top() - rim, plot.bottom() + rim),
-                              plot.left() - rim, plot.right() + rim);
+  return thinned(
+      confined_and_swapped(confined_and_swapped(line, plot.top() - rim, plot.bottom() + rim),
+                           plot.left() - rim, plot.right() + rim));
 }
 
 }  // namespace

@@ -1,6 +1,5 @@
 #include "ui/charts/marks.h"
 
-#include <QFontMetricsF>
 #include <algorithm>
 #include <cmath>
 
@@ -22,7 +21,7 @@ class LabelPlacer {
     if (label.empty()) {
       return;
     }
-    const QSizeF size(QFontMetricsF(chart_font()).horizontalAdvance(qt(label)), 13);
+    const QSizeF size(chart_text_width(qt(label)), 13);
     for (const double down : {0, -12, 12, -25, 25}) {
       for (const double across : {7.0, -7 - size.width()}) {
         const QRectF rect(at + QPointF(across, down - size.height() / 2), size);
@@ -145,7 +144,7 @@ void paint_marks_below_lines(QPainter& painter, const Frame& frame, const Theme&
                                QPointF(frame.pixel_x(shade.to), frame.plot.bottom())) &
                         frame.plot;
     painter.fillRect(rect, colours.colour(Ink::muted, 0.1));
-    if (QFontMetricsF(chart_font()).horizontalAdvance(qt(shade.label)) + 8 < rect.width()) {
+    if (chart_text_width(qt(shade.label)) + 8 < rect.width()) {
       painter.setPen(colours.muted);
       painter.drawText(rect.adjusted(4, 1, 0, 0), Qt::AlignLeft | Qt::AlignTop, qt(shade.label));
     }

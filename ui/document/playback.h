@@ -45,7 +45,7 @@ class Playback : public QObject {
   /// At 1, the run plays at `steps_per_second`.
   [[nodiscard]] double speed() const { return speed_; }
   void set_speed(double speed);
-  static constexpr double steps_per_second = 32;
+  static constexpr double steps_per_second = 36;
 
  signals:
   /// The run has arrived, or has become null.

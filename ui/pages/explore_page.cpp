@@ -1,5 +1,6 @@
 #include "ui/pages/explore_page.h"
 
+#include <QDeadlineTimer>
 #include <QSettings>
 #include <QSplitter>
 
@@ -211,7 +212,13 @@ void ExplorePage::start_study() {
     const auto showing = [&](const StudyResult& result) {
       return [this, result, chart = rmse_chart(scenario, result)] { show_study(chart, result); };
     };
+    // Drawing takes from the study's processors, and ten frames a second show it sharpen.
+    QDeadlineTimer next_frame;
     const auto progress = [&](const StudyResult& partial) {
+      if (!next_frame.hasExpired()) {
+        return;
+      }
+      next_frame.setRemainingTime(95);
       job.report(static_cast<double>(partial.trials) / static_cast<double>(scenario.study.trials),
                  tr("%1 of %2 trials")
                      .arg(shown_count(partial.trials), shown_count(scenario.study.trials)));

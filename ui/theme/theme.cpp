@@ -111,14 +111,18 @@ const Theme& dark_theme() {
 
 const Theme& theme() { return current_theme != nullptr ? *current_theme : light_theme(); }
 
-void apply_theme(const Theme& chosen) {
-  if (current_theme == &chosen && !qApp->styleSheet().isEmpty()) {
-    return;
-  }
-  if (qApp->styleSheet().isEmpty()) {
+void apply_base_style() {
+  if (static bool applied = false; !std::exchange(applied, true)) {
     QApplication::setStyle("Fusion");
     QApplication::setFont(ui_font());
   }
+}
+
+void apply_theme(const Theme& chosen) {
+  if (current_theme == &chosen) {
+    return;
+  }
+  apply_base_style();
   current_theme = &chosen;
   QApplication::setPalette(palette_of(chosen));
   qApp->setStyleSheet(style_sheet_of(chosen));

@@ -33,6 +33,10 @@ const Theme& dark_theme();
 /// The one on the screen. Widgets read it when they paint, and keep no colours.
 const Theme& theme();
 
+/// The style and the font alone. Widgets are much quicker to build before there is a theme, since
+/// each change of parent then restyles them.
+void apply_base_style();
+
 /// Styles the whole application. theme/style.qss lists the `role`s that a widget can take.
 void apply_theme(const Theme& chosen);
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "base/strings.h"
 #include "noise/special.h"
+#include "ui/base/strings.h"
 #include "ui/views/sample_statistics.h"
 
 namespace noiselens {
@@ -16,6 +16,10 @@ constexpr const char* no_errors_message = "There are too few readings to show th
 
 std::string error_noun(const LogErrors& errors) {
   return errors.against_truth() ? "error" : "residual";
+}
+
+std::string count_text(std::size_t count, const std::string& words) {
+  return shown_count(static_cast<long long>(count)).toStdString() + " " + words;
 }
 
 template <class Function>
@@ -44,11 +48,11 @@ Chart histogram_chart(const LogErrors& errors) {
   const Interval range = bulk_interval(errors.sorted());
   const Histogram histogram = histogram_of(errors.sorted(), range);
   if (histogram.outside > 0) {
-    chart.subtitle = std::to_string(histogram.outside) + " off the scale";
+    chart.subtitle = count_text(histogram.outside, "off the scale");
   }
   chart.x = {errors.against_truth() ? "reading − truth" : "reading − prediction", range.lower,
              range.upper};
-  chart.layers.push_back({.name = "Log",
+  chart.layers.push_back({.name = "Observed",
                           .shape = Shape::bars,
                           .ink = Ink::muted,
                           .x = histogram.centres,
@@ -93,7 +97,7 @@ Chart qq_chart(const LogErrors& errors) {
   // The axes follow the log, since a heavy tail's last quantile can lie anywhere.
   const double margin = (sorted.back() - sorted.front()) / 10;
   const Values ends{sorted.front() - margin, sorted.back() + margin};
-  chart.subtitle = counted(sorted.size(), error_noun(errors));
+  chart.subtitle = count_text(sorted.size(), error_noun(errors) + (sorted.size() == 1 ? "" : "s"));
   chart.x = {"model's quantile", ends[0], ends[1]};
   chart.y = {error_noun(errors), ends[0], ends[1]};
   chart.layers = {

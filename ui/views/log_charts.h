@@ -30,6 +30,6 @@ Chart cleaned_chart(const Run& run, const Estimates* smoothed, const TimeChoice&
                     const LogAxes& axes);
 
 /// The smoother's name in that chart's legend.
-inline constexpr const char* smoother_name = "Smoothed";
+inline constexpr const char* smoother_name = "smoothed";
 
 }  // namespace noiselens

@@ -6,6 +6,7 @@
 #include "filter/scalar_update.h"
 #include "noise/random_stream.h"
 #include "scenario/parts.h"
+#include "study/true_errors.h"
 #include "ui/views/sample_statistics.h"
 
 namespace noiselens {
@@ -19,30 +20,14 @@ Noise believed_noise_of(const Scenario& scenario, std::size_t output) {
 }  // namespace
 
 LogErrors::LogErrors(const Run& run, std::size_t output)
-    : noise_(believed_noise_of(run.scenario, output)) {
-  take_true_errors(run, output);
-  against_truth_ = !errors_.empty();
+    : noise_(believed_noise_of(run.scenario, output)),
+      errors_(true_errors(*run.log, output, run.shape.output_matrix[output])),
+      against_truth_(!errors_.empty()) {
   if (!against_truth_ && run.reference() != nullptr) {
     take_residuals(*run.reference()->estimates, output, run.shape.states);
   }
   std::sort(errors_.begin(), errors_.end());
   std::sort(prediction_variances_.begin(), prediction_variances_.end());
-}
-
-void LogErrors::take_true_errors(const Run& run, std::size_t output) {
-  const Log& log = *run.log;
-  const List& weights = run.shape.output_matrix[output];
-  for (std::size_t row = 0; row < log.truth.rows(); ++row) {
-    double error = log.readings.at(row, output);
-    for (std::size_t state = 0; state < weights.size(); ++state) {
-      if (weights[state] != 0) {
-        error -= state < log.truth.width ? weights[state] * log.truth.at(row, state) : NAN;
-      }
-    }
-    if (std::isfinite(error)) {
-      errors_.push_back(error);
-    }
-  }
 }
 
 // The first residuals tell of the prior, which may be as wide as you like, and not of the noise.

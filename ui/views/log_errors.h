@@ -28,12 +28,11 @@ class LogErrors {
   [[nodiscard]] std::vector<double> model_quantiles(std::span<const double> probabilities) const;
 
  private:
-  void take_true_errors(const Run& run, std::size_t output);
   void take_residuals(const Estimates& estimates, std::size_t output, std::size_t settling_rows);
 
   Noise noise_;
-  bool against_truth_ = false;
   std::vector<double> errors_;
+  bool against_truth_;
   std::vector<double> prediction_variances_;  ///< sorted; empty with truth
 };
 

@@ -40,6 +40,14 @@ std::string noise_values_text(const NoiseSpec& noise) {
   return join(parts, noise.family == "mixture" ? "\n" : " · ");
 }
 
+/// Four digits with their trailing zeros, so that a column of them lines up.
+std::string four_digits(double value) {
+  const bool plain = value >= 1e-4 && value < 1000;
+  return (plain ? QString::number(value, 'f', 3 - static_cast<int>(std::floor(std::log10(value))))
+                : shown_number(value))
+      .toStdString();
+}
+
 /// Null unless the filter came through the whole log.
 const RunSummary* finished_summary(const Run& run, const std::string& filter) {
   const FilterRun* found = run.find(filter);
@@ -75,7 +83,7 @@ std::vector<ShownTable::Column> filter_columns() {
 void add_finished_filter(ShownTable& table, const std::string& filter, const RunSummary& summary) {
   const std::string events = events_text(summary.events);
   table.rows.push_back({filter_entry(filter),
-                        {shown_number(or_missing(summary.rmse)).toStdString()},
+                        {four_digits(or_missing(summary.rmse))},
                         {one_decimal(summary.loglik)},
                         honesty_entry(summary.honesty),
                         whiteness_entry(summary.whiteness),
@@ -144,7 +152,7 @@ ShownTable candidates_table(const FitResult& result, std::size_t chosen) {
       .title = "Noise ranking",
       .subtitle = result.ranking.size() > 1 ? "click to switch" : "",
       .columns = {{"Family", "Click a family to filter the log with it."},
-                  {"Values", "How many numbers were fitted.", true},
+                  {"Parameters", "How many numbers were fitted.", true},
                   {"ΔBIC", "How far the BIC is above the best. More than 10 is clearly worse.",
                    true}},
       .exported = ranking_table(result)};

@@ -23,8 +23,10 @@ std::string fixed_text(double value, int decimals) {
       .toStdString();
 }
 
-std::string trials_text(const StudyResult& result) {
-  return shown_count(result.trials).toStdString() + (result.trials == 1 ? " trial" : " trials");
+/// "200 trials", or "140 of 200 trials".
+std::string trials_text(std::int64_t some, std::int64_t all) {
+  const QString part = some == all ? "" : shown_count(some) + " of ";
+  return (part + shown_count(all) + (all == 1 ? " trial" : " trials")).toStdString();
 }
 
 ShownTable::Entry rmse_entry(const FilterResult& filter, bool best) {
@@ -81,8 +83,8 @@ ShownTable::Entry notes_entry(const FilterResult& filter, const StudyResult& res
     notes.emplace_back(best ? "best" : "cheapest that ties with the best");
   }
   if (filter.status == Status::diverged) {
-    notes.push_back("diverged in " + shown_count(filter.diverged).toStdString() + " of " +
-                    trials_text(result));
+    notes.push_back((filter.diverged == result.trials ? "diverged in all " : "diverged in ") +
+                    trials_text(filter.diverged, result.trials));
   } else if (filter.status == Status::not_applicable) {
     notes.push_back(filter.reason);
   }
@@ -139,7 +141,8 @@ void fit_rmse_axis(Chart& chart) {
 Chart rmse_chart(const Scenario& scenario, const StudyResult& result) {
   const Values steps = std::vector<double>(result.curve_steps.begin(), result.curve_steps.end());
   Chart chart{.title = "RMSE",
-              .subtitle = trials_text(result) + (scenario.study.smooth ? ", smoothed" : ""),
+              .subtitle = trials_text(result.trials, scenario.study.trials) +
+                          (scenario.study.smooth ? ", smoothed" : ""),
               .x = {"up to step", steps.least(), steps.greatest(), false, true},
               .y = {rmse_title(scenario.study.metric)},
               .remarks = study_remarks(result),

@@ -34,7 +34,8 @@ Document::Origin first_scenario(const WindowRequest& request) {
 
 MainWindow::MainWindow(const WindowRequest& request)
     : document_(first_scenario(request)), pages_(page_kinds().size()) {
-  apply_theme(stored_theme());
+  const Theme& colours = stored_theme();
+  apply_base_style();
   files_ = new FileActions(*this);
   status_ = new StatusBar;
   tabs_ = new QTabBar;
@@ -76,6 +77,7 @@ MainWindow::MainWindow(const WindowRequest& request)
   if (page_ == nullptr) {
     switch_to(0);
   }
+  apply_theme(colours);
   document_.playback().set_playing(true);
 }
 

@@ -89,7 +89,7 @@ void fill_view_menu(QMenu& menu, MainWindow& window) {
     store_theme(theme());
   });
   dark->setCheckable(true);
-  dark->setChecked(&theme() == &dark_theme());
+  dark->setChecked(&stored_theme() == &dark_theme());
 }
 
 void fill_run_menu(QMenu& menu, MainWindow& window) {

@@ -13,6 +13,7 @@
 #include "model/model.h"
 #include "noiselens/error.h"
 #include "study/log_checks.h"
+#include "study/true_errors.h"
 
 namespace noiselens {
 namespace {
@@ -55,15 +56,8 @@ Log fitted_part(const Log& log) {
 std::vector<std::vector<double>> errors_against_truth(const Model& model, const Log& log) {
   std::vector<std::vector<double>> errors;
   for (std::size_t output = 0; output < model.outputs; ++output) {
-    std::vector<double> own = log.readings.column(output);
-    for (std::size_t state = 0; state < model.states; ++state) {
-      const double weight = model.output_row(output)[state];
-      for (std::size_t row = 0; weight != 0 && row < own.size(); ++row) {
-        own[row] -= state < log.truth.width ? weight * log.truth.at(row, state) : std::nan("");
-      }
-    }
-    std::erase_if(own, [](double error) { return !std::isfinite(error); });
-    if (log.truth.width == 0 || own.size() < least_readings) {
+    std::vector<double> own = true_errors(log, output, {model.output_row(output), model.states});
+    if (own.size() < least_readings) {
       return {};
     }
     errors.push_back(std::move(own));

@@ -1,0 +1,28 @@
+# What is installed beside the library, and the Debian package of it all.
+install(TARGETS noiselens)
+install(FILES noiselens.desktop DESTINATION ${CMAKE_INSTALL_DATADIR}/applications)
+install(FILES noiselens.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
+install(FILES noiselens.metainfo.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/metainfo)
+install(FILES noiselens.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(DIRECTORY scenarios DESTINATION ${CMAKE_INSTALL_DATADIR}/noiselens
+  FILES_MATCHING PATTERN *.toml)
+install(FILES ../README.md DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/noiselens)
+install(DIRECTORY ../docs DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/noiselens)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_NAME noiselens)
+set(CPACK_PACKAGE_CONTACT "The NoiseLens project")
+set(CPACK_PACKAGE_DESCRIPTION
+"A desktop app, a command line and a C++ library that compare filters under
+non-Gaussian measurement noise, find the noise of a sensor log, and filter it.")
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION science)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# What the program loads while it runs, which dpkg-shlibdeps cannot see.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, fonts-dejavu-core")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-inter")
+# For programs that link the library.
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS
+  "libeigen3-dev, libhwy-dev, libnlopt-dev, libnlopt-cxx-dev, libtomlplusplus-dev")
+include(CPack)

@@ -1,0 +1,27 @@
+# libFuzzer targets for the two readers; docs/data.md says how to run them.
+if(NOT CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
+  message(FATAL_ERROR "NOISELENS_FUZZ needs Clang, as in -DCMAKE_CXX_COMPILER=clang++-16")
+endif()
+
+set(sanitizers -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
+set(src ${PROJECT_SOURCE_DIR}/core/src)
+
+# Each target compiles only the sources that its reader needs.
+function(add_fuzzer target)
+  list(TRANSFORM ARGN PREPEND ${src}/)
+  file(GLOB sources CONFIGURE_DEPENDS ${ARGN})
+  add_executable(${target} ${target}.cpp ${sources})
+  target_include_directories(${target} PRIVATE $<TARGET_PROPERTY:noiselens_core,INCLUDE_DIRECTORIES>)
+  target_compile_options(${target} PRIVATE ${sanitizers} -O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS)
+  target_link_options(${target} PRIVATE ${sanitizers})
+endfunction()
+
+add_fuzzer(log_fuzzer base/strings.cpp base/text.cpp io/log/*.cpp io/log_*.cpp io/byte_source.cpp
+  io/encoding.cpp io/matrix_text.cpp)
+
+# Validation reaches into the numerical code, which it takes from the plain library. toml++ is
+# compiled in, so that the fuzzer sees its branches.
+add_fuzzer(scenario_fuzzer base/strings.cpp base/text.cpp base/parameter.cpp io/encoding.cpp
+  io/scenario_parser.cpp io/scenario_text.cpp scenario/keys.cpp scenario/study_keys.cpp
+  scenario/validate.cpp model/system.cpp model/catalog.cpp)
+target_link_libraries(scenario_fuzzer PRIVATE noiselens_core)
