@@ -11,6 +11,7 @@ option(NOISELENS_WERROR "Treat warnings as errors" OFF)
 option(NOISELENS_BENCH "Build the benchmarks that need OpenCV and Orocos BFL" OFF)
 option(NOISELENS_FUZZ "Build the fuzzers, which need Clang" OFF)
 option(NOISELENS_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
+option(NOISELENS_UNITY "Compile each folder as one unit, for a fast clean build" ON)
 set(NOISELENS_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize")
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -39,6 +40,18 @@ endif()
 if(NOISELENS_INSTALL)
   include(GNUInstallDirs)
 endif()
+
+# Parsing headers is most of the build, so the sources of one folder are compiled as one unit.
+function(compile_by_folder target)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ${NOISELENS_UNITY} UNITY_BUILD_MODE GROUP)
+  get_target_property(sources ${target} SOURCES)
+  list(FILTER sources INCLUDE REGEX "\\.cpp$")
+  foreach(source IN LISTS sources)
+    cmake_path(GET source PARENT_PATH folder)
+    cmake_path(GET folder FILENAME folder)
+    set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${folder})
+  endforeach()
+endfunction()
 
 add_subdirectory(core)
 

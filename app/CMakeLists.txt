@@ -1,5 +1,6 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 add_executable(noiselens ${sources})
+compile_by_folder(noiselens)
 set_target_properties(noiselens PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 target_link_libraries(noiselens PRIVATE noiselens_ui)
 

@@ -9,6 +9,13 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(noiselens_core STATIC ${sources})
 add_library(noiselens::core ALIAS noiselens_core)
 set_target_properties(noiselens_core PROPERTIES EXPORT_NAME core POSITION_INDEPENDENT_CODE ON)
+compile_by_folder(noiselens_core)
+# These stay apart: each filter has a unit's budget for inlining to itself, and Highway includes the
+# other three once for every kind of CPU.
+file(GLOB filters CONFIGURE_DEPENDS src/filter/kinds/*.cpp)
+set_source_files_properties(${filters}
+  src/filter/particle_kernels.cpp src/model/weighted_rows.cpp src/noise/families.cpp
+  PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_compile_features(noiselens_core PUBLIC cxx_std_20)
 # Without errno, sqrt is one instruction and an unused log can be dropped.
 target_compile_options(noiselens_core PRIVATE -fno-math-errno -fno-semantic-interposition)

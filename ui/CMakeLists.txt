@@ -1,5 +1,6 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp *.h)
 add_library(noiselens_ui STATIC ${sources})
+compile_by_folder(noiselens_ui)
 set_target_properties(noiselens_ui PROPERTIES AUTOMOC ON)
 target_include_directories(noiselens_ui PUBLIC ${PROJECT_SOURCE_DIR})
 target_compile_definitions(noiselens_ui PRIVATE NOISELENS_UI_VERSION="${PROJECT_VERSION}")

@@ -47,7 +47,7 @@ std::vector<Node> nodes_between(std::vector<double> cuts, const Distribution& no
 
 // In the noise's standard variable, where an edge of the support is at exactly 0.
 ExactUpdate brute_force_update(const Noise& noise, double prior_variance, double residual) {
-  const Distribution& standard = noise.distribution();
+  const Distribution& standard = Distribution::of(noise);
   const Facts& facts = standard.facts();
   const Prior prior{(residual - facts.location) / facts.scale,
                     prior_variance / facts.scale / facts.scale};

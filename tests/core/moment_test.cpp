@@ -95,7 +95,7 @@ class MomentTest : public QObject {
       for (int i = 0; i < 20; ++i) {
         const NoiseSpec spec = cases.noise(family);
         const Noise noise(spec);
-        const Distribution& standard = noise.distribution();
+        const Distribution& standard = Distribution::of(noise);
         const double sd = noise.spread() * cases.log_between(0.1, 10);
         const double from = noise.quantile(0.4) + cases.between(-2, 1) * sd;
         constexpr int steps = 200;

@@ -1,4 +1,4 @@
-# libFuzzer targets for the two readers; docs/data.md says how to run them.
+# libFuzzer targets for the two readers; docs/architecture.md says how to run them.
 if(NOT CMAKE_CXX_COMPILER_ID STREQUAL "Clang")
   message(FATAL_ERROR "NOISELENS_FUZZ needs Clang, as in -DCMAKE_CXX_COMPILER=clang++-16")
 endif()

@@ -1,2 +1,1 @@
 add_test_folder(ui_tests noiselens_ui Qt6::Widgets Qt6::Svg)
-target_precompile_headers(ui_tests PRIVATE ../../ui/precompiled.h)

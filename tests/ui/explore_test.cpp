@@ -1,4 +1,5 @@
 
+#include "noiselens/noise.h"
 #include "noiselens/study.h"
 #include "support/suite.h"
 #include "ui/base/strings.h"

@@ -1,6 +1,7 @@
 #include <QLabel>
 #include <QTableView>
 
+#include "noiselens/noise.h"
 #include "support/suite.h"
 #include "ui/base/strings.h"
 #include "ui/driver.h"

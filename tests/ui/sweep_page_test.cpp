@@ -4,6 +4,7 @@
 #include <QTableView>
 
 #include "io/scenario_file.h"
+#include "noiselens/noise.h"
 #include "scenario/keys.h"
 #include "support/suite.h"
 #include "ui/driver.h"

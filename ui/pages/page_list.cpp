@@ -19,10 +19,8 @@ Page* make_page(Document& document) {
 
 std::span<const PageKind> page_kinds() {
   static const std::vector<PageKind> kinds{
-      {"explore", "Explore", make_page<ExplorePage>},
-      {"update", "Update", make_page<UpdatePage>},
-      {"sweep", "Sweep", make_page<SweepPage>},
-      {"data", "Data", make_page<DataPage>},
+      {"explore", "Explore", make_page<ExplorePage>}, {"update", "Update", make_page<UpdatePage>},
+      {"sweep", "Sweep", make_page<SweepPage>},       {"data", "Data", make_page<DataPage>},
       {"paper", "Paper", make_page<PaperPage>},
   };
   return kinds;

@@ -73,10 +73,9 @@ class Noise {
   /// Under one seed the samples move smoothly with the parameters.
   [[nodiscard]] std::vector<double> sample(std::size_t count, std::uint64_t seed) const;
 
-  /// For the library's own use.
-  [[nodiscard]] const detail::Distribution& distribution() const { return *distribution_; }
-
  private:
+  friend class detail::Distribution;
+
   std::shared_ptr<const detail::Distribution> distribution_;
 };
 

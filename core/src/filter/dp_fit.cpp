@@ -9,7 +9,7 @@ DpFit::DpFit(Noise noise, const Settings& options)
     : noise_(std::move(noise)),
       margin_(number(options, "margin")),
       edge_slope_(choice(options, "outside") == "edge") {
-  const Distribution& distribution = noise_.distribution();
+  const Distribution& distribution = Distribution::of(noise_);
   const Facts& facts = distribution.facts();
   if (facts.modes.empty()) {
     throw NotApplicable("this noise has no single mode at which to anchor the quadratic");

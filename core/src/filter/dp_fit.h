@@ -22,7 +22,7 @@ class DpFit {
   DpFit(Noise noise, const Settings& options);
 
   [[nodiscard]] DpQuadratic at(double residual) const {
-    const Distribution& noise = noise_.distribution();
+    const Distribution& noise = Distribution::of(noise_);
     const double z = noise.standard(residual);
     const double b = std::clamp(z, inner_.lower, inner_.upper);
     const double slope = noise.slope(b);

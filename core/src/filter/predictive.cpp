@@ -18,7 +18,7 @@ double Predictive::judge(const Model& model, const double* readings, std::span<d
     if (std::isnan(readings[i])) {
       continue;
     }
-    const Distribution& noise = noise_[i].distribution();
+    const Distribution& noise = Distribution::of(noise_[i]);
     const Projection predicted = output(model, i);
     const Prior prior = noise.prior(readings[i] - predicted.mean, predicted.variance);
     if (!pit.empty()) {

@@ -27,7 +27,7 @@ double log_evidence(const Noise& noise, double prior_variance, double residual) 
   if (!(prior_variance > 0)) {
     return -noise.cost(residual).r;
   }
-  const Distribution& standard = noise.distribution();
+  const Distribution& standard = Distribution::of(noise);
   return standard.posterior(standard.prior(residual, prior_variance)).log_evidence() -
          std::log(standard.facts().scale);
 }

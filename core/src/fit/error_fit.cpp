@@ -13,7 +13,7 @@ namespace {
 
 double sample_loglik(const NoiseSpec& spec, std::span<const double> errors) {
   const Noise noise(spec);
-  const Distribution& standard = noise.distribution();
+  const Distribution& standard = Distribution::of(noise);
   double cost = 0;
   for (const double error : errors) {
     cost += standard.cost_anywhere(standard.standard(error)).r;

@@ -82,6 +82,8 @@ class Distribution {
   Distribution& operator=(const Distribution&) = delete;
   virtual ~Distribution() = default;
 
+  static const Distribution& of(const Noise& noise) { return *noise.distribution_; }
+
   [[nodiscard]] const Facts& facts() const { return facts_; }
   [[nodiscard]] double inverse_scale() const { return inverse_scale_; }
   [[nodiscard]] double standard(double v) const { return (v - facts_.location) * inverse_scale_; }

@@ -55,7 +55,7 @@ const Log& Simulator::run(std::int64_t trial) {
     model_.advance(previous, {}, state);
     add_gaussian(model_.q_factor, truth_random, state);
     for (std::size_t i = 0; i < model_.outputs; ++i) {
-      const Distribution& noise = noise_[i].distribution();
+      const Distribution& noise = Distribution::of(noise_[i]);
       RandomStream own = noise_random.fork();
       const double error =
           noise.facts().location +

@@ -13,7 +13,7 @@ class MomentRule {
   [[gnu::always_inline]] void update(const Update<N>& update) const {
     update.in_turn(
         [&](std::size_t output, double residual, double variance) {
-          const Distribution& noise = noise_[output].distribution();
+          const Distribution& noise = Distribution::of(noise_[output]);
           const Prior prior = noise.prior(residual, variance);
           update.events.outside_support += noise.outside(prior.mean) ? 1 : 0;
           const Posterior posterior = noise.posterior(prior);

@@ -90,7 +90,7 @@ class ParticleEngine final : public Engine {
     double top = 0;
     for (std::size_t output = 0; output < noise_.size(); ++output) {
       if (!std::isnan(readings[output])) {
-        const Distribution& noise = noise_[output].distribution();
+        const Distribution& noise = Distribution::of(noise_[output]);
         kernels_.residuals(cloud(particles_), model().output_row(output),
                            readings[output] - noise.facts().location, noise.inverse_scale(),
                            weights_.get());
