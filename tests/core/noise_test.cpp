@@ -208,7 +208,7 @@ class NoiseTest : public QObject {
     VERIFY_CONTAINS(refusal({"cauchy", {{"scal", 1.0}}}), R"(did you mean "scale")");
     VERIFY_CONTAINS(refusal({"gamma", {}}), "noise.shape");
     VERIFY_CONTAINS(refusal({"gama", {}}), "gamma");
-    VERIFY_CONTAINS(refusal({"uniform", {{"lower", 2.0}, {"upper", 1.0}}}), "greater than lower");
+    VERIFY_CONTAINS(refusal({"uniform", {{"lower", 2.0}, {"upper", 1.0}}}), "than noise.lower");
     VERIFY_CONTAINS(
         refusal({"mixture",
                  {{"weights", List{0.5, 0.2}}, {"means", List{0, 0}}, {"variances", List{1, 1}}}}),

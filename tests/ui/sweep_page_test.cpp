@@ -79,6 +79,7 @@ class SweepPageTest : public QObject {
     driver.settle();
     const double last = swept_values(driver).greatest();
     QTableView& grid = driver.table("sweep-points").grid();
+    QTest::keyClick(&grid, Qt::Key_Down);
     QTest::keyClick(&grid, Qt::Key_End, Qt::ControlModifier);
     QTest::keyClick(&grid, Qt::Key_Return);
     const Noise after(driver.scenario().noise.front());
@@ -95,6 +96,7 @@ class SweepPageTest : public QObject {
     // The second point is far too long ever to finish here.
     driver.choose("Key to vary", "study.trials");
     driver.type("sweep.points", "2");
+    driver.type("From", "10");
     driver.type("To", "1e9");
     wait_until([&] { return driver.chart("sweep").exportable(); });
     QVERIFY(driver.window().busy());

@@ -11,7 +11,8 @@ namespace {
 
 /// With the digits that tell one pixel from the next, and never fewer than four.
 QString resolved_number(double value, const Scale& scale) {
-  const double ratio = std::abs(value) / (scale.value(1) - scale.value(0));
+  const double shown = std::clamp(value, scale.value(0), scale.value(1));
+  const double ratio = std::abs(shown) / (scale.value(1) - scale.value(0));
   return shown_number(value, 4 + static_cast<int>(std::log10(std::clamp(ratio, 1.0, 1e12))));
 }
 

@@ -49,7 +49,8 @@ std::optional<double> present_value(const Scenario& scenario, const std::string&
 }
 
 Sweep suggested_sweep(const Scenario& scenario, const std::string& key, bool hold_moments) {
-  const Slider usual = describe_key(scenario, key).slider;
+  const Parameter rule = describe_key(scenario, key);
+  const Slider& usual = rule.slider;
   Sweep sweep{.key = key,
               .from = usual.lower,
               .to = usual.upper,
@@ -63,6 +64,10 @@ Sweep suggested_sweep(const Scenario& scenario, const std::string& key, bool hol
     const double half = std::abs(*present) / 2;
     sweep.from = rounded(usual.logarithmic ? *present / 10 : *present - half, 3);
     sweep.to = rounded(usual.logarithmic ? *present * 10 : *present + half, 3);
+  }
+  if (rule.kind == Kind::integer) {
+    sweep.from = std::ceil(sweep.from);
+    sweep.to = std::floor(sweep.to);
   }
   sweep.from = valid_end(scenario, sweep, sweep.from, *present);
   sweep.to = valid_end(scenario, sweep, sweep.to, *present);

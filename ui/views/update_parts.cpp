@@ -58,7 +58,8 @@ ShownTable::Entry answer_verdict(const Gaussian& answer, const Gaussian& exact) 
   constexpr double notable_miss = 0.25;
   constexpr double notable_width = 1.25;
   const Ink ink = miss > 1 || width < 0.5 ? Ink::bad : Ink::warning;
-  if (miss > notable_miss && (miss > 1 || width >= 0.5)) {
+  // Half the width counts as much as a miss of one s.d.
+  if (miss > notable_miss && miss >= -std::log2(width)) {
     return {shown_number(miss, 2).toStdString() + " s.d. off", ink, help};
   }
   if (width < 1 / notable_width || width > notable_width) {

@@ -265,6 +265,9 @@ Parameter describe_key(const Scenario& scenario, std::string_view key) {
     if (!parts.entry.empty()) {
       Value whole = whole_value(scenario, slot, parts);
       entry_of(whole, parts);
+      if (rule.kind == Kind::covariance && parts.entry.front() != parts.entry.back()) {
+        rule.slider = {-1, 1};  // Unlike a variance, it has a sign.
+      }
       rule = entry_rule(rule);
     } else if (rule.kind == Kind::covariance &&
                std::holds_alternative<double>(slot.value().value_or(0.0))) {

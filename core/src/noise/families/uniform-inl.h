@@ -22,7 +22,8 @@ class Uniform final : public DistributionOf<Uniform> {
     const double upper = number(settings, "upper");
     if (!(upper > lower)) {
       throw InputError(std::string(prefix) + "upper is " + number_text(upper) +
-                       ", but must be greater than lower, which is " + number_text(lower));
+                       ", but must be greater than " + std::string(prefix) + "lower, which is " +
+                       number_text(lower));
     }
   }
 
