@@ -51,6 +51,6 @@ QString near_message(double actual, double expected, double tolerance);
 
 #define VERIFY_CONTAINS(text, part)                              \
   do {                                                           \
-    const QString whole_text = (text);                           \
+    const QString& whole_text = (text);                          \
     QVERIFY2(whole_text.contains(part), qPrintable(whole_text)); \
   } while (false)

@@ -114,6 +114,12 @@ class ChartTest : public QObject {
     QCOMPARE(readout_at(frame, frame.pixel(2.1, 2)).lines.at(0).value, "1e12");
   }
 
+  void a_small_axis_has_two_ticks() {
+    for (const double reach : {1.0, 1.9, 2.6, 4.9, 9.9}) {
+      QVERIFY(ticks({-reach, reach}, 1, false).size() >= 2);
+    }
+  }
+
   void a_long_line_is_decimated_but_keeps_its_spike() {
     std::vector<double> x(1'000'000);
     std::iota(x.begin(), x.end(), 0.0);

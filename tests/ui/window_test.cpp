@@ -41,6 +41,14 @@ class WindowTest : public QObject {
   }
 
  private slots:
+  // It stands first, since only the first window is older than the application's font.
+  void has_one_typeface() {
+    Driver driver;
+    for (const QWidget* widget : driver.window().findChildren<QWidget*>()) {
+      QCOMPARE(widget->font().families(), ui_font().families());
+    }
+  }
+
   void saves_opens_and_remembers_scenarios() {
     Driver driver;
     driver.type("noise.means.1", "2");
@@ -231,12 +239,18 @@ class WindowTest : public QObject {
     }
     for (const PageKind& kind : page_kinds()) {
       driver.window().show_page(kind.name);
+      QTest::qWait(0);
       const QSize least = driver.window().minimumSizeHint();
       QVERIFY2(least.width() <= 1280 && least.height() <= 660, kind.name);
       for (const QWidget* widget : driver.window().findChildren<QWidget*>()) {
         const auto* button = qobject_cast<const QAbstractButton*>(widget);
         const bool control = button != nullptr || widget->inherits("QSlider") ||
                              widget->inherits("QComboBox") || widget->inherits("QAbstractSpinBox");
+        const auto* label = qobject_cast<const QLabel*>(widget);
+        if (label != nullptr && label->isVisible() && label->wordWrap()) {
+          QVERIFY2(label->heightForWidth(label->width()) <= label->height(),
+                   qPrintable(label->text()));
+        }
         if (control && widget->isVisible()) {
           QVERIFY2(!widget->accessibleName().isEmpty() ||
                        (button != nullptr && !button->text().isEmpty()),

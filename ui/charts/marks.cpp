@@ -15,31 +15,46 @@ class LabelPlacer {
  public:
   LabelPlacer(QPainter& painter, const QRectF& plot) : painter_(painter), plot_(plot) {}
 
-  void avoid(QPointF point) { taken_.emplace_back(point - QPointF(4, 4), QSizeF(8, 8)); }
+  void avoid(QPointF point) { taken_.emplace_back(point - QPointF(5, 5), QSizeF(10, 10)); }
+
+  /// A label crosses this line only if it has no other place.
+  void shun(const QLineF& line) {
+    shunned_.push_back(QRectF(line.p1(), line.p2()).normalized().adjusted(-1, -1, 1, 1));
+  }
 
   void draw(QPointF at, const std::string& label, const QColor& colour) {
     if (label.empty()) {
       return;
     }
     const QSizeF size(chart_text_width(qt(label)), 13);
-    for (const double down : {0, -12, 12, -25, 25}) {
-      for (const double across : {7.0, -7 - size.width()}) {
-        const QRectF rect(at + QPointF(across, down - size.height() / 2), size);
-        const auto covers = [&](const QRectF& other) { return other.intersects(rect); };
-        if (plot_.contains(rect) && std::none_of(taken_.begin(), taken_.end(), covers)) {
-          taken_.push_back(rect);
-          painter_.setPen(colour);
-          painter_.drawText(rect, Qt::AlignCenter | Qt::TextDontClip, qt(label));
-          return;
-        }
-      }
+    std::optional<QRectF> rect = place(at, size, shunned_);
+    rect = rect ? rect : place(at, size, {});
+    if (rect) {
+      taken_.push_back(*rect);
+      painter_.setPen(colour);
+      painter_.drawText(*rect, Qt::AlignCenter | Qt::TextDontClip, qt(label));
     }
   }
 
  private:
+  std::optional<QRectF> place(QPointF at, QSizeF size, const std::vector<QRectF>& lines) const {
+    for (const double down : {0, -12, 12, -25, 25}) {
+      for (const double across : {7.0, -7 - size.width()}) {
+        const QRectF rect(at + QPointF(across, down - size.height() / 2), size);
+        const auto covers = [&](const QRectF& other) { return other.intersects(rect); };
+        if (plot_.contains(rect) && std::ranges::none_of(taken_, covers) &&
+            std::ranges::none_of(lines, covers)) {
+          return rect;
+        }
+      }
+    }
+    return std::nullopt;
+  }
+
   QPainter& painter_;
   QRectF plot_;
   std::vector<QRectF> taken_;
+  std::vector<QRectF> shunned_;
 };
 
 bool is_cloud(const Layer& layer) { return layer.ink == Ink::muted; }
@@ -114,12 +129,13 @@ void paint_lost_end(QPainter& painter, const Frame& frame, const Layer& layer,
   }
 }
 
-void paint_marker(QPainter& painter, const Frame& frame, const Marker& marker, const Theme& colours,
-                  LabelPlacer& labels) {
+/// Returns where its label belongs, if it is in view.
+std::optional<QPointF> paint_marker(QPainter& painter, const Frame& frame, const Marker& marker,
+                                    const Theme& colours, LabelPlacer& labels) {
   const QRectF& plot = frame.plot;
   const double share = (marker.horizontal ? frame.view.y : frame.view.x).share(marker.at);
   if (!(share >= 0 && share <= 1)) {
-    return;
+    return std::nullopt;
   }
   const QPointF at = frame.pixel(marker.at, marker.at);
   const QLineF line = marker.horizontal ? QLineF(plot.right(), at.y(), plot.left(), at.y())
@@ -132,8 +148,10 @@ void paint_marker(QPainter& painter, const Frame& frame, const Marker& marker, c
     painter.setPen(QPen(colour, 2));
     painter.setBrush(colours.card);
     painter.drawEllipse(end, 4.5, 4.5);
+    labels.avoid(end);
   }
-  labels.draw(end - QPointF(0, marker.horizontal ? 8 : 0), marker.label, colour);
+  labels.shun(line);
+  return end - QPointF(0, marker.horizontal ? 8 : 0);
 }
 
 }  // namespace
@@ -160,8 +178,14 @@ void paint_marks_below_lines(QPainter& painter, const Frame& frame, const Theme&
 
 void paint_marks_above_lines(QPainter& painter, const Frame& frame, const Theme& colours) {
   LabelPlacer labels(painter, frame.plot);
+  std::vector<std::pair<QPointF, const Marker*>> marker_ends;
   for (const Marker& marker : frame.chart.markers) {
-    paint_marker(painter, frame, marker, colours, labels);
+    if (const auto end = paint_marker(painter, frame, marker, colours, labels)) {
+      marker_ends.emplace_back(*end, &marker);
+    }
+  }
+  for (const auto& [end, marker] : marker_ends) {
+    labels.draw(end, marker->label, colours.colour(marker->ink));
   }
   for (const Layer& layer : frame.chart.layers) {
     if (layer.shape == Shape::line) {

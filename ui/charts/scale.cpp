@@ -148,7 +148,9 @@ std::vector<Tick> ticks(const Scale& scale, double most, bool whole) {
   if (scale.logarithmic && scale.upper - scale.lower >= 0.8) {
     return decade_ticks(scale, most);
   }
-  return even_ticks(scale.value(0), scale.value(1), most, whole);
+  const auto result = even_ticks(scale.value(0), scale.value(1), most, whole);
+  // One tick gives no scale. No round step is over 2.5 times the next, so this gives two.
+  return result.size() > 1 ? result : even_ticks(scale.value(0), scale.value(1), 5, whole);
 }
 
 }  // namespace noiselens

@@ -137,7 +137,7 @@ void SweepControls::take_end(QLineEdit* box, double& end) {
   if (typed) {
     emit changed();
   } else {
-    show_error(tr("\"%1\" is \"%2\", but must be a number such as 0.5")
+    show_error(tr(R"("%1" is "%2", but must be a number such as 0.5)")
                    .arg(box->accessibleName(), text.left(40)));
   }
 }

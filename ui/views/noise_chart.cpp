@@ -9,6 +9,7 @@
 #include "noiselens/noise.h"
 #include "scenario/parts.h"
 #include "ui/base/strings.h"
+#include "ui/views/curve_grid.h"
 
 namespace noiselens {
 namespace {
@@ -159,13 +160,7 @@ void mark_modes_and_support(Chart& chart, const Noise& noise) {
   for (const double mode : noise.modes()) {
     chart.markers.push_back({.at = mode, .label = "mode"});
   }
-  const auto [lower, upper] = noise.support();
-  if (std::isfinite(lower)) {
-    chart.shades.push_back({-INFINITY, lower, "no support"});
-  }
-  if (std::isfinite(upper)) {
-    chart.shades.push_back({upper, INFINITY, "no support"});
-  }
+  chart.shades = shades_outside(noise.support(), "no support");
 }
 
 }  // namespace

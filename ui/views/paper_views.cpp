@@ -56,7 +56,8 @@ ShownTable::Entry difference_entry(const PaperCell& cell) {
                : ShownTable::Entry{"≠", Ink::bad, "The outcome differs from the paper's."};
   }
   const double size = std::abs(*cell.standard_errors);
-  return {(*cell.standard_errors < 0 ? "−" : "+") + decimals_text(size, 1),
+  const char* sign = size < 0.05 ? "" : (*cell.standard_errors < 0 ? "−" : "+");
+  return {sign + decimals_text(size, 1),
           size <= usual_standard_errors ? Ink::good : (size <= 3 ? Ink::warning : Ink::bad)};
 }
 

@@ -28,7 +28,7 @@ const QFont& entry_font(const ShownTable::Entry& entry) {
 }
 
 int column_alignment(const ShownTable::Column& column) {
-  return (column.numeric ? Qt::AlignRight : Qt::AlignLeft) | Qt::AlignVCenter;
+  return static_cast<int>((column.numeric ? Qt::AlignRight : Qt::AlignLeft) | Qt::AlignVCenter);
 }
 
 const ShownTable::Entry& entry_at(const ShownTable& table, int row, int column) {

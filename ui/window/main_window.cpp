@@ -36,6 +36,7 @@ MainWindow::MainWindow(const WindowRequest& request)
     : document_(first_scenario(request)), pages_(page_kinds().size()) {
   const Theme& colours = stored_theme();
   apply_base_style();
+  setFont(ui_font());  // This widget is older than the application's font.
   files_ = new FileActions(*this);
   status_ = new StatusBar;
   tabs_ = new QTabBar;

@@ -134,6 +134,7 @@ class BlindMethod final : public FitMethod {
     const Point shape = form.starts().front();
     Guess guess{0, std::vector<Point>(rulers_.size(), shape)};
     std::vector<Point> grid;
+    grid.reserve(drive_grid.size());
     for (const double drive : drive_grid) {
       grid.push_back(joined(shape, drive));
     }

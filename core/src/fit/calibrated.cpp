@@ -29,6 +29,7 @@ class CalibratedMethod final : public FitMethod {
         {likelihood_.drive_bounds()},
         stop_};
     std::vector<Point> grid;
+    grid.reserve(drive_grid.size());
     for (const double drive : drive_grid) {
       grid.push_back({drive});
     }

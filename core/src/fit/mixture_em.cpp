@@ -25,6 +25,7 @@ void em_round(MixtureTry& mixture, std::span<const double> errors, double least_
   std::vector<WeightedGaussian>& parts = mixture.parts;
   std::vector<SharedSums> sums(parts.size());
   std::vector<double> heights;
+  heights.reserve(parts.size());
   for (const WeightedGaussian& part : parts) {
     heights.push_back(std::log(part.weight / part.sd));
   }

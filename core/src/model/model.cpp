@@ -53,6 +53,22 @@ std::vector<double> state_vector(const std::string& name, const Eigen::VectorXd&
   return {vector.begin(), vector.end()};
 }
 
+constexpr double covariance_tolerance = 1e-9;
+
+/// `bound` is the product of the two standard deviations.
+void check_entry(const std::string& name, const MatrixXd& matrix, Index i, Index j, double bound) {
+  const auto broken = [&](const std::string& rule) {
+    return "system." + name + " must be " + rule + ", but entry (" + std::to_string(i + 1) + ", " +
+           std::to_string(j + 1) + ") is " + number_text(matrix(i, j));
+  };
+  if (std::abs(matrix(i, j) - matrix(j, i)) > covariance_tolerance * bound) {
+    throw InputError(broken("symmetric") + " and its mirror image " + number_text(matrix(j, i)));
+  }
+  if (std::abs(matrix(i, j)) > (1 + covariance_tolerance) * bound) {
+    throw InputError(broken("positive semidefinite") + ", more than its two variances allow");
+  }
+}
+
 // The test and the factor both come from the correlation matrix, so units play no part.
 std::vector<double> covariance_factor(const std::string& name, const MatrixXd& matrix, Index n) {
   check_shape(name, matrix, n, n, "one row and column for each state");
@@ -61,22 +77,12 @@ std::vector<double> covariance_factor(const std::string& name, const MatrixXd& m
     throw InputError(indefinite + "has the negative variance " +
                      number_text(matrix.diagonal().minCoeff()));
   }
-  constexpr double tolerance = 1e-9;
   const Eigen::VectorXd sd = matrix.diagonal().cwiseSqrt();
   MatrixXd correlation = MatrixXd::Identity(n, n);
   for (Index i = 0; i < n; ++i) {
     for (Index j = 0; j < i; ++j) {
       const double bound = sd(i) * sd(j);
-      const std::string entry = "entry (" + std::to_string(i + 1) + ", " + std::to_string(j + 1) +
-                                ") is " + number_text(matrix(i, j));
-      if (std::abs(matrix(i, j) - matrix(j, i)) > tolerance * bound) {
-        throw InputError(join(std::array{"system." + name + " must be symmetric, but " + entry,
-                                         "its mirror image " + number_text(matrix(j, i))},
-                              " and "));
-      }
-      if (std::abs(matrix(i, j)) > (1 + tolerance) * bound) {
-        throw InputError(indefinite + entry + ", more than its two variances allow");
-      }
+      check_entry(name, matrix, i, j, bound);
       correlation(i, j) = correlation(j, i) = bound > 0 ? matrix(i, j) / bound : 0;
     }
   }
@@ -84,7 +90,7 @@ std::vector<double> covariance_factor(const std::string& name, const MatrixXd& m
     return row_by_row(matrix);
   }
   const Eigen::SelfAdjointEigenSolver<MatrixXd> solver(correlation);
-  if (solver.eigenvalues()(0) < -tolerance) {
+  if (solver.eigenvalues()(0) < -covariance_tolerance) {
     throw InputError(indefinite + "has a negative eigenvalue");
   }
   const auto size = static_cast<std::size_t>(n);

@@ -68,7 +68,6 @@ QWidget* DataPage::make_welcome() {
   QLabel* text =
       make_note(tr("A CSV or text file with a column of readings. A time column is used "
                    "if there is one, and so is a column of truth."));
-  text->setFixedWidth(380);
   text->setAlignment(Qt::AlignCenter);
   QPushButton* open = step_button(tr("Choose a file…"), {});
   QPushButton* example = step_button(tr("Try the simulated example"), {});
@@ -86,7 +85,7 @@ QWidget* DataPage::make_welcome() {
   auto* column = make_column(card, 14);
   column->addStretch(4);
   column->addWidget(title, 0, Qt::AlignHCenter);
-  column->addWidget(text, 0, Qt::AlignHCenter);
+  column->addWidget(text);
   column->addLayout(buttons);
   column->addStretch(5);
   return card;

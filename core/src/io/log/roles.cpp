@@ -62,12 +62,14 @@ class RoleChooser {
     Columns found = free_where([&](std::size_t i) { return number(i).has_value(); });
     std::stable_sort(found.begin(), found.end(),
                      [&](std::size_t a, std::size_t b) { return number(a) < number(b); });
+    const bool lone = found.size() == 1 && number(found[0]) == -1;
+    bool counting = true;
     for (std::size_t i = 0; i < found.size(); ++i) {
-      if (number(found[i]) != static_cast<int>(i + 1) &&
-          (found.size() > 1 || number(found[i]) != -1)) {
-        refuse("expected one column " + prefix + ", or " + prefix + "1, " + prefix +
-               "2 and so on, but found " + listed(found, " and ") + "; choose with " + option);
-      }
+      counting = counting && number(found[i]) == static_cast<int>(i + 1);
+    }
+    if (!lone && !counting) {
+      refuse("expected one column " + prefix + ", or " + prefix + "1, " + prefix +
+             "2 and so on, but found " + listed(found, " and ") + "; choose with " + option);
     }
     return take(found);
   }
