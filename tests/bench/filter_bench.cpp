@@ -19,8 +19,6 @@ namespace noiselens::bench {
 namespace {
 
 constexpr std::array state_counts{2, 4, 6, 16, 64};
-constexpr std::size_t relay_trials = 500;
-constexpr std::size_t relay_steps = 20;
 
 /// Keeps the median over the repetitions of each benchmark's CPU time for one step.
 class Timings : public benchmark::BenchmarkReporter {
@@ -57,17 +55,40 @@ Contender ours(std::string_view name, const System& system, const Noise& noise) 
   };
 }
 
-/// A filter that has diverged does no more work. One that can is timed on the first steps of trials
-/// that it survives, with a fresh filter for each.
-Contender relay(std::string_view name, const System& system, const Noise& noise) {
+/// A filter that has diverged does no more work. One that can is timed on many trials, each with a
+/// fresh filter and only up to the step at which that diverges.
+struct Relay {
+  std::vector<double> readings;
+  std::vector<std::size_t> trial_of_reading;
+};
+
+Relay plan_relay(std::string_view name, Scenario scenario) {
+  constexpr std::size_t relay_readings = 2000;
+  scenario.study.steps = 20;
+  Relay relay;
+  for (std::int64_t trial = 0; relay.readings.size() < relay_readings; ++trial) {
+    Filter filter(name, make_system(scenario.system), {Noise(scenario.noise[0])});
+    const Log log = simulate(scenario, trial);
+    for (std::size_t i = 0; i < log.readings.values.size() && !filter.diverged(); ++i) {
+      filter.step(log.readings.values[i]);
+      relay.readings.push_back(log.readings.values[i]);
+      relay.trial_of_reading.push_back(trial);
+    }
+  }
+  return relay;
+}
+
+Contender ours_in_relay(std::string_view name, const System& system, const Noise& noise,
+                        const Relay& relay) {
   const auto filters = std::make_shared<std::vector<Filter>>();
-  for (std::size_t i = 0; i < relay_trials; ++i) {
+  for (std::size_t i = 0; i <= relay.trial_of_reading.back(); ++i) {
     filters->emplace_back(name, system, std::vector{noise});
   }
-  return [filters, next = std::size_t{0}](std::span<const double> readings) mutable {
+  return [filters, trials = relay.trial_of_reading,
+          next = std::size_t{0}](std::span<const double> readings) mutable {
     double sum = 0;
     for (const double reading : readings) {
-      Filter& filter = (*filters)[next++ / relay_steps];
+      Filter& filter = (*filters)[trials[next++]];
       filter.step(reading);
       sum += filter.mean()(0);
     }
@@ -101,18 +122,6 @@ std::vector<double> readings_of(Scenario scenario) {
   return simulate(scenario).readings.values;
 }
 
-std::vector<double> relay_readings(Scenario scenario, const std::function<Contender()>& make) {
-  scenario.study.steps = relay_steps;
-  std::vector<double> joined;
-  for (std::int64_t trial = 0; joined.size() < relay_trials * relay_steps; ++trial) {
-    const std::vector<double> readings = simulate(scenario, trial).readings.values;
-    if (std::isfinite(make()(readings))) {
-      joined.insert(joined.end(), readings.begin(), readings.end());
-    }
-  }
-  return joined;
-}
-
 void add_paper_noises() {
   for (const std::string& name : paper_noises()) {
     const Scenario scenario = load_scenario(name);
@@ -125,9 +134,9 @@ void add_paper_noises() {
         if (std::isfinite(make()(readings))) {
           add(kind.name + "/" + name, make, readings, 200);
         } else {
-          add(
-              kind.name + "/" + name, [=] { return relay(kind.name, system, noise); },
-              relay_readings(scenario, make), 200);
+          const Relay relay = plan_relay(kind.name, scenario);
+          add(kind.name + "/" + name, [=] { return ours_in_relay(kind.name, system, noise, relay); },
+              relay.readings, 200);
         }
       } catch (const NotApplicable&) {
         // The table leaves its cell empty.
