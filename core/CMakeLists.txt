@@ -19,6 +19,8 @@ set_source_files_properties(${filters}
 target_compile_features(noiselens_core PUBLIC cxx_std_20)
 # Without errno, sqrt is one instruction and an unused log can be dropped.
 target_compile_options(noiselens_core PRIVATE -fno-math-errno -fno-semantic-interposition)
+# Packing scalars into vectors makes wide loads that stall on numbers just stored one by one.
+target_compile_options(noiselens_core PRIVATE -fno-tree-slp-vectorize)
 # A project that embeds this one and names no build type would get filters many times slower.
 target_compile_options(noiselens_core PRIVATE $<$<CONFIG:>:-O2>)
 target_include_directories(noiselens_core

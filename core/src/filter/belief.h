@@ -8,6 +8,7 @@
 #include <variant>
 #include <vector>
 
+#include "model/fixed_rows.h"
 #include "model/model.h"
 #include "model/weighted_rows.h"
 
@@ -100,9 +101,14 @@ class Belief {
   [[gnu::always_inline]] void predict(const Model& model, std::span<const double> inputs) {
     const std::size_t n = size();
     for (std::size_t i = 0; i < n; ++i) {
-      k_[i] = model.offset(i, inputs) + dot(model.A.data() + i * n, mean.data());
+      k_[i] = model.drift[i] + dot(model.A.data() + i * n, mean.data());
     }
     copy_numbers(k_, mean.data());
+    for (std::size_t k = 0; k < inputs.size(); ++k) {
+      for (std::size_t i = 0; i < n; ++i) {
+        mean[i] += model.B[i * model.inputs + k] * inputs[k];
+      }
+    }
     if constexpr (N == any_size) {
       rows_.set_product(WeightedRows::Block::left, 0, model.A.data(), factor.data(), n);
       rows_.set_product(WeightedRows::Block::right, 0, nullptr, model.q_factor.data(), n);
@@ -177,47 +183,21 @@ class Belief {
     }
   }
 
-  /// What `WeightedRows` does with [A L, Lq], unrolled.
+  /// Factorises [Lq, A L].
   [[gnu::always_inline]] void predict_factor(const double* a, const double* q) {
-    std::array<std::array<double, 2 * N>, N> rows;
-    std::array<double, 2 * N> weights;
+    FixedRows<N, N, true> rows;
 #pragma GCC unroll 8
     for (std::size_t j = 0; j < N; ++j) {
       // Q's columns come first: they are ready early, while the others wait on the last step.
-      weights[j] = q[j * N + j];
-      weights[N + j] = diagonal(j);
+      rows.weights[j] = q[j * N + j];
+      rows.weights[N + j] = diagonal(j);
 #pragma GCC unroll 8
       for (std::size_t i = 0; i < N; ++i) {
-        rows[i][j] = i == j ? 1 : q[i * N + j];
-        rows[i][N + j] = times_lower(a + i * N, j);
+        rows.entries[i][j] = i == j ? 1 : q[i * N + j];
+        rows.entries[i][N + j] = times_lower(a + i * N, j);
       }
     }
-    const auto weighted_dot = [&](std::size_t i, std::size_t j) __attribute__((always_inline)) {
-      double sum = weights[0] * rows[j][0] * rows[i][0];
-#pragma GCC unroll 16
-      for (std::size_t k = 1; k < 2 * N; ++k) {
-        if (k <= j || k >= N) {
-          sum += weights[k] * rows[j][k] * rows[i][k];
-        }
-      }
-      return sum;
-    };
-#pragma GCC unroll 8
-    for (std::size_t j = 0; j < N; ++j) {
-      const double variance = weighted_dot(j, j);
-      at(j, j) = variance;
-#pragma GCC unroll 8
-      for (std::size_t i = j + 1; i < N; ++i) {
-        const double share = variance > 0 ? weighted_dot(i, j) / variance : 0;
-        at(i, j) = share;
-#pragma GCC unroll 16
-        for (std::size_t k = 0; k < 2 * N; ++k) {
-          if (k <= j || k >= N) {
-            rows[i][k] -= share * rows[j][k];
-          }
-        }
-      }
-    }
+    rows.factorize(factor.data());
   }
 
   Numbers<N> f_;  ///< L' c

@@ -23,9 +23,9 @@ struct Update {
   /// Calls `known(output, residual)` instead where the prediction has no variance.
   template <class Correct, class Known>
   [[gnu::always_inline]] void in_turn(const Correct& correct, const Known& known) const {
-    for (std::size_t output = 0; output < model.outputs; ++output) {
+    const auto take = [&](std::size_t output) __attribute__((always_inline)) {
       if (std::isnan(readings[output])) {
-        continue;
+        return;
       }
       const Projection predicted = belief.project(model.output_row(output));
       if (predicted.variance > least_variance) {
@@ -33,6 +33,14 @@ struct Update {
       } else {
         known(output, readings[output] - predicted.mean);
       }
+    };
+    // Outside a loop, the first output finds a small belief still in registers.
+    constexpr std::size_t peeled = N == 1 || N == 2 ? 1 : 0;
+    if constexpr (peeled == 1) {
+      take(0);
+    }
+    for (std::size_t output = peeled; output < model.outputs; ++output) {
+      take(output);
     }
   }
 };

@@ -7,8 +7,6 @@
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "filter/particle_kernels.cpp"
 #include <hwy/foreach_target.h>
-// Highway's headers must follow the one above.
-#include <hwy/contrib/math/math-inl.h>
 
 #include "simd/pack-inl.h"
 
@@ -36,19 +34,37 @@ struct Xoshiro {
   }
 };
 
-/// The Taylor series of cos(x) for `first` = 1, and of sin(x) / x for 2, from x^2. To single
-/// precision for |x| <= pi / 2.
-template <int first>
-HWY_INLINE hn::Vec<Floats> trigonometric_series(hn::Vec<Floats> square) {
-  std::array<float, 7> terms{1};
-  for (int k = 1; k < 7; ++k) {
-    terms[k] = -terms[k - 1] / static_cast<float>((2 * k + first - 2) * (2 * k + first - 1));
-  }
-  auto sum = hn::Set(Floats(), terms[6]);
-  for (int k = 5; k >= 0; --k) {
-    sum = hn::MulAdd(sum, square, hn::Set(Floats(), terms[k]));
+template <std::size_t Size>
+HWY_INLINE hn::Vec<Floats> horner(hn::Vec<Floats> x, const std::array<float, Size>& terms) {
+  auto sum = hn::Set(Floats(), terms.back());
+#pragma GCC unroll 8
+  for (std::size_t k = 2; k <= Size; ++k) {
+    sum = hn::MulAdd(sum, x, hn::Set(Floats(), terms[Size - k]));
   }
   return sum;
+}
+
+// Chebyshev fits, good to 1e-6. The first two are cos(x) and sin(x) / x in x^2, for
+// |x| <= pi / 2. The last is -2 log(1 + x) / x, for 1 + x between sqrt(1/2) and sqrt(2).
+constexpr std::array cosine_terms{0.999999953F, -0.499999048F, 0.0416635732F, -0.00138536295F,
+                                  2.31524167e-05F};
+constexpr std::array sine_terms{1.0F, -0.166666579F, 0.00833305017F, -0.000198090174F,
+                                2.60510764e-06F};
+constexpr std::array log_terms{-1.99999994F,  1.0000075F,   -0.66669212F,  0.499378139F,
+                               -0.398266958F, 0.345564121F, -0.322524958F, 0.197907015F};
+
+/// sqrt(-2 log u), for u = level / 2^31.
+HWY_INLINE hn::Vec<Floats> radius_of(hn::Vec<Integers> level) {
+  const Floats f;
+  const Integers d;
+  constexpr std::int32_t root_half = 0x3f3504f3;
+  const auto bits =
+      hn::Sub(hn::BitCast(d, hn::ConvertTo(f, level)), hn::Set(d, root_half + (31 << 23)));
+  const auto mantissa = hn::Add(hn::And(bits, hn::Set(d, (1 << 23) - 1)), hn::Set(d, root_half));
+  const auto x = hn::Sub(hn::BitCast(f, mantissa), hn::Set(f, 1));
+  const auto whole = hn::Mul(hn::ConvertTo(f, hn::ShiftRight<23>(bits)),
+                             hn::Set(f, -2 * std::numbers::ln2_v<float>));
+  return hn::Sqrt(hn::MulAdd(x, horner(x, log_terms), whole));
 }
 
 // Box and Muller. The angle covers the right half of the circle, and a spare bit mirrors it.
@@ -64,14 +80,13 @@ void fill_normals(GeneratorBank& bank, float* out, std::size_t count) {
       const auto second = random.next();
       const auto level =
           hn::BitCast(Integers(), hn::Or(hn::And(first, hn::Set(w, 0x7fffffff)), hn::Set(w, 1)));
-      const auto uniform = hn::Mul(hn::ConvertTo(f, level), hn::Set(f, 0x1p-31F));
-      const auto radius = hn::Sqrt(hn::Mul(hn::Log(f, uniform), hn::Set(f, -2)));
+      const auto radius = radius_of(level);
       const auto angle = hn::Mul(hn::ConvertTo(f, hn::BitCast(Integers(), second)),
                                  hn::Set(f, std::numbers::pi_v<float> * 0x1p-32F));
       const auto square = hn::Mul(angle, angle);
       const auto mirror = hn::BitCast(f, hn::And(first, hn::Set(w, 0x80000000)));
-      hn::StoreU(hn::Mul(hn::Xor(radius, mirror), trigonometric_series<1>(square)), f, out + i);
-      hn::StoreU(hn::Mul(hn::Mul(radius, angle), trigonometric_series<2>(square)), f,
+      hn::StoreU(hn::Mul(hn::Xor(radius, mirror), horner(square, cosine_terms)), f, out + i);
+      hn::StoreU(hn::Mul(hn::Mul(radius, angle), horner(square, sine_terms)), f,
                  out + i + generators);
     }
     hn::StoreU(random.s0, w, words);
@@ -86,19 +101,28 @@ template <std::size_t Fixed>
 void move_sized(Cloud from, const double* HWY_RESTRICT a, const double* HWY_RESTRICT offset,
                 const double* HWY_RESTRICT root, const float* normals, double* HWY_RESTRICT to) {
   const std::size_t n = Fixed > 0 ? Fixed : from.states;
-  const hn::Rebind<float, Doubles> narrow;
-  for (std::size_t i = 0; i < n; ++i) {
+  const auto moved = [&](std::size_t i, std::size_t p) HWY_ATTR {
+    Pack sum = offset[i];
+    for (std::size_t j = 0; j < n; ++j) {
+      sum += a[i * n + j] * load(from.values + j * from.stride + p);
+    }
+    for (std::size_t j = 0; j <= i; ++j) {
+      sum += root[i * n + j] * load(normals + j * from.stride + p);
+    }
+    return sum;
+  };
+  if constexpr (Fixed == 2) {
     for (std::size_t p = 0; p < from.stride; p += lanes) {
-      Pack sum = offset[i];
-      for (std::size_t j = 0; j < n; ++j) {
-        sum += a[i * n + j] * load(from.values + j * from.stride + p);
+      const Pack first = moved(0, p);
+      const Pack second = moved(1, p);
+      store(first, to + p);
+      store(second, to + from.stride + p);
+    }
+  } else {
+    for (std::size_t i = 0; i < n; ++i) {
+      for (std::size_t p = 0; p < from.stride; p += lanes) {
+        store(moved(i, p), to + i * from.stride + p);
       }
-      for (std::size_t j = 0; j <= i; ++j) {
-        const Pack push =
-            hn::PromoteTo(Doubles(), hn::LoadU(narrow, normals + j * from.stride + p));
-        sum += root[i * n + j] * push;
-      }
-      store(sum, to + i * from.stride + p);
     }
   }
 }
@@ -108,29 +132,21 @@ void move_cloud(Cloud from, const double* a, const double* offset, const double*
   (from.states == 2 ? move_sized<2> : move_sized<0>)(from, a, offset, root, normals, to.values);
 }
 
-void residuals(Cloud cloud, const double* c, double target, double unit, double* z) {
+template <std::size_t Fixed>
+void residuals_sized(Cloud cloud, const double* HWY_RESTRICT c, double target, double unit,
+                     double* HWY_RESTRICT z) {
+  const std::size_t n = Fixed > 0 ? Fixed : cloud.states;
   for (std::size_t p = 0; p < cloud.stride; p += lanes) {
     Pack rest = target;
-    for (std::size_t j = 0; j < cloud.states; ++j) {
+    for (std::size_t j = 0; j < n; ++j) {
       rest = rest - c[j] * load(cloud.values + j * cloud.stride + p);
     }
     store(rest * unit, z + p);
   }
 }
 
-WeightSums weigh(double* log_weights, double top, double* weights, std::size_t count) {
-  Pack sum;
-  Pack squares;
-  for (std::size_t p = 0; p < count; p += lanes) {
-    const Pack relative = load(log_weights + p) - top;
-    // The floor keeps the weights and their squares clear of slow subnormal arithmetic.
-    const Pack weight = select(relative < Pack(-300), 0, exp(relative));
-    store(relative, log_weights + p);
-    store(weight, weights + p);
-    sum += weight;
-    squares += weight * weight;
-  }
-  return {sum_of(sum), sum_of(squares)};
+void residuals(Cloud cloud, const double* c, double target, double unit, double* z) {
+  (cloud.states == 2 ? residuals_sized<2> : residuals_sized<0>)(cloud, c, target, unit, z);
 }
 
 /// Four partial sums hide the latency of the additions.
@@ -149,7 +165,34 @@ HWY_INLINE double sum_over(std::size_t count, const Term& term) {
   return sum_of((a + b) + (c + d));
 }
 
+/// In one pass, from sums about the first particle.
+void moments_of_two(Cloud cloud, const double* weights, double total, double* mean,
+                    double* covariance) {
+  const double* x = cloud.values;
+  const double* y = cloud.values + cloud.stride;
+  std::array<Pack, 5> sums{0, 0, 0, 0, 0};
+  for (std::size_t p = 0; p < cloud.stride; p += lanes) {
+    const Pack dx = load(x + p) - x[0];
+    const Pack dy = load(y + p) - y[0];
+    const Pack weighted_x = load(weights + p) * dx;
+    const Pack weighted_y = load(weights + p) * dy;
+    sums = {sums[0] + weighted_x, sums[1] + weighted_y, sums[2] + weighted_x * dx,
+            sums[3] + weighted_x * dy, sums[4] + weighted_y * dy};
+  }
+  const double mean_dx = sum_of(sums[0]) / total;
+  const double mean_dy = sum_of(sums[1]) / total;
+  mean[0] = x[0] + mean_dx;
+  mean[1] = y[0] + mean_dy;
+  covariance[0] = sum_of(sums[2]) / total - mean_dx * mean_dx;
+  covariance[2] = sum_of(sums[3]) / total - mean_dx * mean_dy;
+  covariance[3] = sum_of(sums[4]) / total - mean_dy * mean_dy;
+}
+
 void moments(Cloud cloud, const double* weights, double total, double* mean, double* covariance) {
+  if (cloud.states == 2) {
+    moments_of_two(cloud, weights, total, mean, covariance);
+    return;
+  }
   for (std::size_t i = 0; i < cloud.states; ++i) {
     const double* x = cloud.values + i * cloud.stride;
     // Sums about one particle are exact where all particles agree.
@@ -178,26 +221,27 @@ void resample(Cloud from, const double* weights, double total, std::size_t count
   std::fill_n(scratch, from.stride + 1, 0);
   const double slots_per_weight = static_cast<double>(count) / total;
   double reached = uniform;
+#pragma GCC unroll 4
   for (std::size_t p = 0; p < count; ++p) {
     scratch[static_cast<std::int32_t>(reached)] = static_cast<std::int32_t>(p);
     reached += weights[p] * slots_per_weight;
   }
-  std::int32_t parent = 0;
-  for (std::size_t p = 0; p < from.stride; ++p) {
-    scratch[p] = parent = std::max(parent, scratch[p]);
-  }
-  for (std::size_t i = 0; i < from.states; ++i) {
-    const double* source = from.values + i * from.stride;
-    double* target = to.values + i * from.stride;
+  // The states go in pairs, to share the running maximum. An odd last one is its own partner.
+  for (std::size_t i = 0; i < from.states; i += 2) {
+    const std::size_t first = i * from.stride;
+    const std::size_t second = std::min(i + 1, from.states - 1) * from.stride;
+    std::int32_t parent = 0;
+#pragma GCC unroll 4
     for (std::size_t p = 0; p < from.stride; ++p) {
-      target[p] = source[scratch[p]];
+      parent = std::max(parent, scratch[p]);
+      to.values[first + p] = from.values[first + parent];
+      to.values[second + p] = from.values[second + parent];
     }
   }
 }
 
 const ParticleKernels* target_particle_kernels() {
-  static constexpr ParticleKernels kernels{fill_normals, move_cloud, residuals,
-                                           weigh,        moments,    resample};
+  static constexpr ParticleKernels kernels{fill_normals, move_cloud, residuals, moments, resample};
   return &kernels;
 }
 

@@ -20,11 +20,6 @@ struct Cloud {
   std::size_t stride;
 };
 
-struct WeightSums {
-  double sum = 0;
-  double squares = 0;
-};
-
 /// The particle filter's loops, for the best instructions that this CPU has.
 struct ParticleKernels {
   /// Standard normal variates. Single precision is ample for a random push.
@@ -36,9 +31,6 @@ struct ParticleKernels {
 
   /// z = (target - c x) * unit
   void (*residuals)(Cloud cloud, const double* c, double target, double unit, double* z);
-
-  /// Subtracts `top` from the log weights, and exponentiates them.
-  WeightSums (*weigh)(double* log_weights, double top, double* weights, std::size_t count);
 
   /// The weighted mean, and the lower triangle of the covariance.
   void (*moments)(Cloud cloud, const double* weights, double total, double* mean,

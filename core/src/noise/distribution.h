@@ -61,6 +61,11 @@ struct GridSums {
   double p2 = 0;
 };
 
+struct WeightSums {
+  double sum = 0;
+  double squares = 0;
+};
+
 /// A family's facts. All but the first two are those of z = (v - location) / scale.
 struct Facts {
   double location = 0;
@@ -124,12 +129,14 @@ class Distribution {
 
   [[nodiscard]] virtual Panel panel(Interval span, const LogPrior& prior, PanelMode mode) const = 0;
 
-  /// Over z = prior.mean - sd * offsets[i], with the prior's weights. `offsets` is padded with NaN.
+  /// Over z = prior.mean - sd * offsets[i], with the prior's weights. NaN follows `offsets`, up to
+  /// a whole vector.
   [[nodiscard]] virtual GridSums grid_sums(Prior prior, std::span<const double> offsets) const = 0;
 
-  /// after[i] = before[i] - r(z[i]) over padded arrays. Returns the largest.
-  virtual double subtract_costs(std::span<const double> z, const double* before,
-                                double* after) const = 0;
+  /// after[i] = before[i] p(z[i]) up to a common factor, where `before` adds up to `total`. The
+  /// arrays are padded. The sums are 0 if no z is possible.
+  virtual WeightSums reweigh(std::span<const double> z, const double* before, double total,
+                             double* after) const = 0;
 
  protected:
   /// Each family's constructor ends with this, once its cost can be evaluated.

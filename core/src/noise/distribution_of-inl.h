@@ -12,6 +12,17 @@ struct Terms {
   T factor = 1;
 };
 
+/// The density with its first two derivatives.
+struct Densities {
+  Pack p;
+  Pack dp;
+  Pack d2p;
+};
+
+HWY_INLINE Densities with_derivatives(Pack p, const Terms<Pack>& terms) {
+  return {p, -terms.dr * p, (terms.dr * terms.dr - terms.d2r) * p};
+}
+
 /// `Family` has `template <class T> Terms<T> terms(T z) const`, valid inside the support.
 template <class Family>
 class DistributionOf : public Distribution {
@@ -22,6 +33,13 @@ class DistributionOf : public Distribution {
   }
 
   [[nodiscard]] double slope(double z) const final { return family().terms(z).dr; }
+
+  /// Times exp(lift), and with no care for underflow: callers turn to r where the result is tiny.
+  /// A family that has a cheaper formula hides this one.
+  [[nodiscard]] HWY_INLINE Densities densities(Pack z, Pack lift) const {
+    const Terms<Pack> terms = family().terms(z);
+    return with_derivatives(terms.factor * exp(lift - terms.level), terms);
+  }
 
   [[nodiscard]] Panel panel(Interval span, const LogPrior& prior, PanelMode mode) const final {
     const double half = (span.upper - span.lower) / 2;
@@ -38,8 +56,7 @@ class DistributionOf : public Distribution {
     if (mode == PanelMode::plain) {
 #pragma GCC unroll 4
       for (std::size_t i = 0; i < GaussRule::size; i += lanes) {
-        const Terms<Pack> terms = family().terms(node(i));
-        store(terms.factor * exp(log_prior(node(i)) - terms.level), &values[i]);
+        store(family().densities(node(i), log_prior(node(i))).p, &values[i]);
       }
     } else {
       Pack top = minus_infinity;
@@ -62,10 +79,10 @@ class DistributionOf : public Distribution {
     for (std::size_t i = 0; i < GaussRule::size; i += lanes) {
       const Pack value = load(&values[i]);
       const Pack x = load(&rule_.nodes[i]);
-      const Pack weight = load(&rule_.weights[i]);
-      mass += value * weight;
-      first += value * (weight * x);
-      second += value * (weight * x * x);
+      const Pack weighted = value * load(&rule_.weights[i]);
+      mass += weighted;
+      first += weighted * x;
+      second += weighted * (x * x);
       even += value * load(&rule_.even_null[i]);
       odd += value * load(&rule_.odd_null[i]);
     }
@@ -88,47 +105,61 @@ class DistributionOf : public Distribution {
 
   [[nodiscard]] GridSums grid_sums(Prior prior, std::span<const double> offsets) const final {
     const double sd = std::sqrt(prior.variance);
-    // Far out in a light tail every term underflows, unless they are taken relative to the largest.
-    GridSums sums{};
-    double log_scale = 0;
-    for (int attempt = 0; attempt < 2; ++attempt) {
-      Pack top = minus_infinity;
-      Pack p0;
-      Pack p1;
-      Pack p2;
+    const auto sums_of = [&](const auto& densities_at) HWY_ATTR {
+      Densities sums{0, 0, 0};
       for (std::size_t i = 0; i < offsets.size(); i += lanes) {
-        const Pack offset = load(&offsets[i]);
+        const Pack offset = load(offsets.data() + i);
         const Pack z = prior.mean - sd * offset;
-        const auto valid = inside(z);
-        const Terms<Pack> terms = family().terms(z);
-        const Pack log_p = select(valid, -0.5 * offset * offset - terms.level, minus_infinity);
-        const Pack p = select(valid, terms.factor * exp(log_p - log_scale), 0);
-        const auto counts = Pack(0) < p;
-        top = max(top, log_p);
-        p0 += p;
-        p1 += select(counts, -terms.dr * p, 0);
-        p2 += select(counts, (terms.dr * terms.dr - terms.d2r) * p, 0);
+        const Densities own = densities_at(z, -0.5 * offset * offset);
+        const auto counts = hn::And(inside(z), Pack(0) < own.p);
+        sums.p += only_if(counts, own.p);
+        sums.dp += only_if(counts, own.dp);
+        sums.d2p += only_if(counts, own.d2p);
       }
-      sums = {sum_of(p0), sum_of(p1), sum_of(p2)};
-      if (sums.p0 > 1e-250) {
-        break;
-      }
-      log_scale = max_of(top);
+      return GridSums{sum_of(sums.p), sum_of(sums.dp), sum_of(sums.d2p)};
+    };
+    const GridSums sums =
+        sums_of([&](Pack z, Pack lift) HWY_ATTR { return family().densities(z, lift); });
+    if (sums.p0 > 1e-250) {
+      return sums;
     }
-    return sums;
+    // Far out in a light tail every term underflows, unless they are taken relative to the largest.
+    Pack top = minus_infinity;
+    for (std::size_t i = 0; i < offsets.size(); i += lanes) {
+      const Pack offset = load(offsets.data() + i);
+      const Pack z = prior.mean - sd * offset;
+      top =
+          max(top, select(inside(z), -0.5 * offset * offset - family().terms(z).r, minus_infinity));
+    }
+    return sums_of([&, log_scale = max_of(top)](Pack z, Pack lift) HWY_ATTR {
+      const Terms<Pack> terms = family().terms(z);
+      return with_derivatives(exp(lift - terms.r - log_scale), terms);
+    });
   }
 
-  double subtract_costs(std::span<const double> z, const double* before,
-                        double* after) const final {
+  WeightSums reweigh(std::span<const double> z, const double* before, double total,
+                     double* after) const final {
+    const Pack unit = 1 / total;
+    const WeightSums sums = store_weights(z.size(), after, [&](std::size_t i) HWY_ATTR {
+      const Pack at = load(&z[i]);
+      return only_if(inside(at), load(before + i) * unit * family().densities(at, 0).p);
+    });
+    if (sums.sum > 1e-50 && sums.sum < 1e50) {
+      return sums;
+    }
+    // Far out in a tail, or at a pole, only the logarithms of the weights are in range.
     Pack top = minus_infinity;
     for (std::size_t i = 0; i < z.size(); i += lanes) {
       const Pack at = load(&z[i]);
-      const Pack value =
-          select(inside(at), load(before + i) - family().terms(at).r, minus_infinity);
+      const Pack old = load(before + i);
+      const Pack value = select(hn::And(inside(at), Pack(0) < old), log(old) - family().terms(at).r,
+                                minus_infinity);
       top = max(top, value);
       store(value, after + i);
     }
-    return max_of(top);
+    return store_weights(z.size(), after, [&, largest = max_of(top)](std::size_t i) HWY_ATTR {
+      return exp(load(after + i) - largest);
+    });
   }
 
  private:
@@ -140,6 +171,21 @@ class DistributionOf : public Distribution {
 
   [[nodiscard]] HWY_INLINE hn::Mask<Doubles> inside(Pack z) const {
     return hn::And(Pack(facts().support.lower) < z, z < Pack(facts().support.upper));
+  }
+
+  template <class WeightAt>
+  static HWY_INLINE WeightSums store_weights(std::size_t count, double* to, const WeightAt& at) {
+    Pack sum;
+    Pack squares;
+    for (std::size_t i = 0; i < count; i += lanes) {
+      const Pack raw = at(i);
+      // The floor keeps the weights and their squares clear of slow subnormal arithmetic.
+      const Pack weight = only_if(Pack(1e-150) < raw, raw);
+      store(weight, to + i);
+      sum += weight;
+      squares += weight * weight;
+    }
+    return {sum_of(sum), sum_of(squares)};
   }
 
   const GaussRule& rule_ = gauss_rule();

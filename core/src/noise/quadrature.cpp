@@ -25,11 +25,30 @@ Posterior posterior_from(const Panel& sums, const LogPrior& log_prior, double sd
           .log_scale = sums.log_scale - log_prior.lean * log_prior.lean * log_prior.precision / 2};
 }
 
-/// From one panel around the prior's mean, or with no mass if one is not enough.
+/// The sums over the two parts of a span that one panel did not resolve, or no mass if the parts
+/// are not resolved either. An edge needs the narrower part.
+[[gnu::noinline]] Panel two_panels(const Distribution& noise, const LogPrior& prior,
+                                   Interval span) {
+  const double share = span.lower == noise.facts().support.lower ? 0.2 : 0.5;
+  const double cut = span.lower + share * (span.upper - span.lower);
+  const Panel a = noise.panel({span.lower, cut}, prior, PanelMode::plain);
+  const Panel b = noise.panel({cut, span.upper}, prior, PanelMode::plain);
+  if (!resolved(noise, a, 1e-2) || !resolved(noise, b, 1e-2)) {
+    return {};
+  }
+  const double mass = a.mass + b.mass;
+  const double share_b = b.mass / mass;
+  const double gap = b.mean - a.mean;
+  return {.span = span,
+          .mass = mass,
+          .mean = a.mean + share_b * gap,
+          .variance = (1 - share_b) * (a.variance + share_b * gap * gap) + share_b * b.variance};
+}
+
+/// From a window around the prior's mean, or with no mass if that is not enough.
 /// `height` is exp(-reach^2 / 2).
-[[gnu::always_inline]] inline Posterior single_panel(const Distribution& noise,
-                                                     const LogPrior& prior, double sd, double reach,
-                                                     double height) {
+[[gnu::always_inline]] inline Posterior in_window(const Distribution& noise, const LogPrior& prior,
+                                                  double sd, double reach, double height) {
   const Facts& facts = noise.facts();
   const bool modes_below = !facts.modes.empty() && facts.modes.front() < prior.origin;
   const bool modes_above = !facts.modes.empty() && facts.modes.back() > prior.origin;
@@ -54,17 +73,19 @@ Posterior posterior_from(const Panel& sums, const LogPrior& log_prior, double sd
                     (modes_above && span.upper < facts.support.upper);
   const double outside = open ? height * std::min(1.0, noise.peak_density() * sd / reach) : 0;
   constexpr double smallest_mass = 1e-250;
-  if (panel.mass > smallest_mass && outside < lost_share * panel.mass &&
-      resolved(noise, panel, 3e-2)) {
+  if (!(panel.mass > smallest_mass && outside < lost_share * panel.mass)) {
+    return {.mass = 0};
+  }
+  if (resolved(noise, panel, 3e-2)) [[likely]] {
     return posterior_from(panel, prior, sd);
   }
-  return {.mass = 0};
+  return posterior_from(two_panels(noise, prior, span), prior, sd);
 }
 
 [[gnu::noinline]] Posterior harder_posterior(const Distribution& noise, const LogPrior& prior,
                                              double sd) {
   const Posterior wider =
-      single_panel(noise, prior, sd, widest_reach, std::exp(-widest_reach * widest_reach / 2));
+      in_window(noise, prior, sd, widest_reach, std::exp(-widest_reach * widest_reach / 2));
   return wider.mass > 0
              ? wider
              : posterior_from(integrate_adaptively(noise, prior, PanelMode::scaled), prior, sd);
@@ -117,7 +138,7 @@ Posterior integrate_posterior(const Distribution& noise, Prior prior) {
   }
   const LogPrior log_prior = log_prior_of(noise, prior);
   const Posterior first =
-      single_panel(noise, log_prior, sd, near_reach, std::exp(-near_reach * near_reach / 2));
+      in_window(noise, log_prior, sd, near_reach, std::exp(-near_reach * near_reach / 2));
   return first.mass > 0 ? first : harder_posterior(noise, log_prior, sd);
 }
 

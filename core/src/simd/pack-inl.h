@@ -30,6 +30,9 @@ struct Pack {
 };
 
 HWY_INLINE Pack load(const double* from) { return hn::LoadU(Doubles(), from); }
+HWY_INLINE Pack load(const float* from) {
+  return hn::PromoteTo(Doubles(), hn::LoadU(hn::Rebind<float, Doubles>(), from));
+}
 HWY_INLINE void store(Pack x, double* to) { hn::StoreU(x.raw, Doubles(), to); }
 HWY_INLINE double sum_of(Pack x) { return hn::GetLane(hn::SumOfLanes(Doubles(), x.raw)); }
 HWY_INLINE double max_of(Pack x) { return hn::GetLane(hn::MaxOfLanes(Doubles(), x.raw)); }
@@ -46,6 +49,9 @@ HWY_INLINE Pack select(hn::Mask<Doubles> test, Pack yes, Pack no) {
   return hn::IfThenElse(test, yes.raw, no.raw);
 }
 HWY_INLINE double select(bool test, double yes, double no) { return test ? yes : no; }
+
+/// select(test, x, 0), in fewer instructions.
+HWY_INLINE Pack only_if(hn::Mask<Doubles> test, Pack x) { return hn::IfThenElseZero(test, x.raw); }
 
 using std::abs;
 using std::exp;
@@ -96,6 +102,17 @@ HWY_INLINE Pack log(Pack x) {
       (2 + 0.6666666666655292 * u) + u2 * (0.40000000061741614 + 0.2857141602110767 * u) +
       (u2 * u2) * ((0.22223434547517906 + 0.18121934431215214 * u) + 0.16837659970680488 * u2);
   return (biased - (0x1p52 + 1023)) * std::numbers::ln2 + t * series;
+}
+
+/// x^exponent exp(lift), for a positive x. The smallest whole exponents need no logarithm.
+HWY_INLINE Pack power_times_exp(Pack x, double exponent, Pack lift) {
+  if (exponent == 1) {
+    return x * exp(lift);
+  }
+  if (exponent == 2) {
+    return x * x * exp(lift);
+  }
+  return exp(exponent * log(x) + lift);
 }
 
 /// Vectors of costs are only ever exponentiated, so a small absolute error is enough.

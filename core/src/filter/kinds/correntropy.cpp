@@ -61,8 +61,10 @@ class CorrentropyRule {
       errors_.at(i, i) = belief.diagonal(i) * std::exp(exponent);
       errors_.mean[i] = 0;
     }
-    std::fill(gain_.begin(), gain_.end(), 0.0);
     for (std::size_t output = 0; output < m_; ++output) {
+      for (std::size_t i = 0; i < n; ++i) {
+        gain_[i * m_ + output] = 0;
+      }
       if (!std::isnan(innovations_[output])) {
         absorb(output);
       }
@@ -113,6 +115,26 @@ class CorrentropyRule {
           entry -= gain_[i * m_ + output] * rows_[output * n + j];
         }
         kept_[i * n + j] = entry;
+      }
+    }
+    factorize_joseph(belief);
+  }
+
+  void factorize_joseph(Belief<N>& belief) {
+    const std::size_t n = belief.size();
+    if constexpr (N != any_size) {
+      if (m_ == 1) {
+        FixedRows<N, 1, false> rows;
+        rows.weights[0] = variances_[0];
+        for (std::size_t i = 0; i < N; ++i) {
+          rows.weights[1 + i] = last_[i];
+          rows.entries[i][0] = gain_[i];
+          for (std::size_t j = 0; j < N; ++j) {
+            rows.entries[i][1 + j] = kept_[i * N + j];
+          }
+        }
+        rows.factorize(belief.factor.data());
+        return;
       }
     }
     joseph_.set_columns(WeightedRows::Block::left, kept_.data(), last_.data(), n);

@@ -13,12 +13,12 @@ constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
 template <std::size_t N>
 class MasreliezRule {
  public:
-  explicit MasreliezRule(const EngineParts& parts) : noise_(parts.noise) {
-    const auto points = static_cast<std::size_t>(number(parts.options, "points"));
+  explicit MasreliezRule(const EngineParts& parts)
+      : noise_(parts.noise), points_(static_cast<std::size_t>(number(parts.options, "points"))) {
     const double span = number(parts.options, "span");
-    offsets_.assign(padded(points), not_a_number);
-    for (std::size_t i = 0; i < points; ++i) {
-      offsets_[i] = span * (2 * static_cast<double>(i) / static_cast<double>(points - 1) - 1);
+    offsets_.assign(padded(points_), not_a_number);
+    for (std::size_t i = 0; i < points_; ++i) {
+      offsets_[i] = span * (2 * static_cast<double>(i) / static_cast<double>(points_ - 1) - 1);
     }
   }
 
@@ -27,7 +27,7 @@ class MasreliezRule {
       const Distribution& noise = Distribution::of(noise_[output]);
       const Prior prior = noise.prior(residual, variance);
       update.events.outside_support += noise.outside(prior.mean) ? 1 : 0;
-      const GridSums sums = noise.grid_sums(prior, offsets_);
+      const GridSums sums = noise.grid_sums(prior, {offsets_.data(), points_});
       const double score = sums.p1 / sums.p0;
       const double ratio = 1 + prior.variance * (sums.p2 / sums.p0 - score * score);
       // The sums ignore the support's edge, so the variance can turn negative: that is divergence.
@@ -40,6 +40,7 @@ class MasreliezRule {
 
  private:
   std::vector<Noise> noise_;
+  std::size_t points_;
   std::vector<double> offsets_;
 };
 

@@ -1,6 +1,5 @@
 #include <hwy/aligned_allocator.h>
 
-#include <limits>
 #include <numeric>
 
 #include "base/limits.h"
@@ -72,7 +71,7 @@ class ParticleEngine final : public Engine {
   void predict(std::span<const double> inputs) override {
     // Drawn at every step, so that the stream does not depend on when resampling happens.
     const double uniform = random_.uniform();
-    if (effective_size() < resample_below_) {
+    if (effective_size(sums_) < resample_below_) {
       kernels_.resample(cloud(particles_), weights_.get(), sums_.sum, count_, uniform,
                         parents_.get(), cloud(spare_));
       std::swap(particles_, spare_);
@@ -85,26 +84,27 @@ class ParticleEngine final : public Engine {
   }
 
   void update(const double* readings) override {
-    // The old log weights stay whole until the update is known to have worked.
-    const double* before = log_weights_.get();
-    double top = 0;
-    for (std::size_t output = 0; output < noise_.size(); ++output) {
+    // The old weights stay whole until the update is known to have worked.
+    const double* before = weights_.get();
+    WeightSums sums = sums_;
+    for (std::size_t output = 0; output < noise_.size() && sums.sum > 0; ++output) {
       if (!std::isnan(readings[output])) {
         const Distribution& noise = Distribution::of(noise_[output]);
         kernels_.residuals(cloud(particles_), model().output_row(output),
                            readings[output] - noise.facts().location, noise.inverse_scale(),
-                           weights_.get());
-        top = noise.subtract_costs({weights_.get(), stride_}, before, next_log_weights_.get());
-        before = next_log_weights_.get();
+                           spare_.get());
+        sums = noise.reweigh({spare_.get(), stride_}, before, sums.sum, next_weights_.get());
+        std::swap(next_weights_, new_weights_);
+        before = new_weights_.get();
       }
     }
-    if (before != log_weights_.get()) {
-      sums_ = kernels_.weigh(next_log_weights_.get(), top, weights_.get(), stride_);
-      if (std::isfinite(top) && effective_size() >= collapse_below_) {
-        std::swap(log_weights_, next_log_weights_);
-      } else {
-        recover(readings);
+    if (effective_size(sums) >= collapse_below_) {
+      if (before != weights_.get()) {
+        std::swap(weights_, new_weights_);
       }
+      sums_ = sums;
+    } else {
+      recover(readings);
     }
     summarise();
   }
@@ -127,7 +127,7 @@ class ParticleEngine final : public Engine {
     return {values.get(), n_, stride_};
   }
 
-  [[nodiscard]] double effective_size() const { return sums_.sum * sums_.sum / sums_.squares; }
+  static double effective_size(WeightSums sums) { return sums.sum * sums.sum / sums.squares; }
 
   /// x = a x + offset + a draw from the covariance that has this factor.
   void move(const double* a, const double* offset, const double* factor) {
@@ -144,9 +144,6 @@ class ParticleEngine final : public Engine {
   }
 
   void reset_weights() {
-    std::fill_n(log_weights_.get(), count_, 0.0);
-    std::fill_n(log_weights_.get() + count_, stride_ - count_,
-                -std::numeric_limits<double>::infinity());
     std::fill_n(weights_.get(), count_, 1.0);
     std::fill_n(weights_.get() + count_, stride_ - count_, 0.0);
     sums_ = {static_cast<double>(count_), static_cast<double>(count_)};
@@ -162,7 +159,6 @@ class ParticleEngine final : public Engine {
   /// exact update of the Gaussian that it was.
   void recover(const double* readings) {
     ++counts().particle_collapses;
-    sums_ = kernels_.weigh(log_weights_.get(), 0, weights_.get(), stride_);
     summarise();
     rescuer_->assign(mean_.data(), factor_.data());
     rescuer_->update(readings);
@@ -185,8 +181,8 @@ class ParticleEngine final : public Engine {
   Aligned<double> spare_ = aligned_zeros<double>(n_ * stride_);
   Aligned<float> normals_ = aligned_zeros<float>(n_ * stride_);
   Aligned<double> weights_ = aligned_zeros<double>(stride_);
-  Aligned<double> log_weights_ = aligned_zeros<double>(stride_);
-  Aligned<double> next_log_weights_ = aligned_zeros<double>(stride_);
+  Aligned<double> new_weights_ = aligned_zeros<double>(stride_);
+  Aligned<double> next_weights_ = aligned_zeros<double>(stride_);
   Aligned<std::int32_t> parents_ = aligned_zeros<std::int32_t>(stride_ + 1);
   WeightSums sums_;
 

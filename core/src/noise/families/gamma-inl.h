@@ -31,6 +31,10 @@ class Gamma final : public DistributionOf<Gamma> {
     return {z + constant_ - power * log(z), 1 - power * inverse, power * inverse * inverse};
   }
 
+  HWY_INLINE Densities densities(Pack z, Pack lift) const {
+    return with_derivatives(power_times_exp(z, shape_ - 1, lift - constant_ - z), terms(z));
+  }
+
   double cdf(double z) const override { return special::gamma_cdf(shape_, z); }
   double quantile(double p) const override { return special::gamma_quantile(shape_, p); }
   double draw(RandomStream& random) const override { return exp(random.log_gamma(shape_)); }

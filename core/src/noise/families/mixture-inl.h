@@ -65,7 +65,17 @@ class Mixture final : public DistributionOf<Mixture> {
       curvature = old_share * (curvature - new_share * gap * gap) + new_share * next.precision;
       slope = old_share * slope + new_share * own_slope;
     }
-    return {-top - log(sum), slope, curvature, -top, sum};
+    return {-top - log(sum), slope, curvature};
+  }
+
+  HWY_INLINE Densities densities(Pack z, Pack lift) const {
+    Densities sum{0, 0, 0};
+    for (const Component& each : components_) {
+      const Pack slope = (z - each.mean) * each.precision;
+      const Pack p = exp(lift + each.log_height - 0.5 * (z - each.mean) * slope);
+      sum = {sum.p + p, sum.dp - slope * p, sum.d2p + (slope * slope - each.precision) * p};
+    }
+    return sum;
   }
 
   double cdf(double z) const override { return convolved_cdf({z, 0}); }

@@ -38,8 +38,17 @@ class SkewNormal final : public DistributionOf<SkewNormal> {
     const T excess = select(x < T(-far_tail), 1 / (hazard_remainder(-x) - x), hazard + x);
     const T level = 0.5 * z * z + (special::log_root_two_pi - std::numbers::ln2) -
                     select(light_side, exponent, T(0));
-    return {level - log(mass), z - shape_ * hazard, 1 + shape_ * shape_ * hazard * excess, level,
-            mass};
+    return {level - log(mass), z - shape_ * hazard, 1 + shape_ * shape_ * hazard * excess};
+  }
+
+  // With b = 2 phi(z) phi(x): p' = shape b - z p and p'' = (z^2 - 1) p - shape b (2 z + shape x).
+  HWY_INLINE Densities densities(Pack z, Pack lift) const {
+    const Pack x = shape_ * z;
+    const Pack level = lift - 0.5 * z * z;
+    const Pack b = std::numbers::inv_pi * exp(level - 0.5 * x * x);
+    const Pack tail = b * rough_mills_ratio(abs(x));
+    const Pack p = select(x < Pack(0), tail, 2 * special::inverse_root_two_pi * exp(level) - tail);
+    return {p, shape_ * b - z * p, (z * z - 1) * p - shape_ * b * (2 * z + shape_ * x)};
   }
 
   double cdf(double z) const override {
