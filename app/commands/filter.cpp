@@ -6,22 +6,17 @@
 #include "base/strings.h"
 #include "filter/catalog.h"
 #include "io/estimate_csv.h"
+#include "io/estimate_stream.h"
 #include "io/log/line_reader.h"
 #include "io/result_tables.h"
 
 namespace noiselens {
 namespace {
 
-RunSummary stream_rows(Tracker& tracker, const Scenario& scenario, const Arguments& arguments,
-                       OutputFile& out) {
+void feed_rows(Tracker& tracker, LogReader& reader, const ByteSource& source,
+               EstimateStream& stream, bool reports) {
   constexpr std::size_t rows_between_reports = 256;
-  ByteSource source = ByteSource::file(*arguments.text("DATA"));
-  source.before_waiting([&] { out.flush(); });
-  LogReader reader(source, log_options_from(arguments), warn);
-  check_columns(reader.format(), scenario.system);
-  EstimateWriter writer(out, !reader.format().roles.truth.empty());
   ProgressLine progress("Filtering");
-  const bool reports = source.progress() && !out.is_terminal();
   for (std::size_t rows = 1; const LogRow* row = reader.next(); ++rows) {
     const EstimateRow* estimate = nullptr;
     try {
@@ -32,11 +27,27 @@ RunSummary stream_rows(Tracker& tracker, const Scenario& scenario, const Argumen
     if (estimate == nullptr) {
       break;
     }
-    writer.write(reader.time_text(), *estimate);
+    stream.write(reader.time_text(), *estimate);
     if (reports && rows % rows_between_reports == 0) {
       progress.show(*source.progress());
     }
   }
+}
+
+RunSummary stream_rows(Tracker& tracker, const Scenario& scenario, const Arguments& arguments,
+                       OutputFile& out) {
+  ByteSource source = ByteSource::file(*arguments.text("DATA"));
+  LogReader reader(source, log_options_from(arguments), warn);
+  check_columns(reader.format(), scenario.system);
+  EstimateStream stream(out, !reader.format().roles.truth.empty());
+  source.before_waiting([&] { stream.flush(); });
+  try {
+    feed_rows(tracker, reader, source, stream, source.progress() && !out.is_terminal());
+  } catch (const InputError&) {
+    stream.flush();  // a reader of standard output gets every row before the bad one
+    throw;
+  }
+  stream.flush();
   return tracker.summary();
 }
 
@@ -55,14 +66,8 @@ ExitStatus run_filter(const Arguments& arguments) {
   Tracker tracker(scenario, filter);  // refuses a filter that is n/a before any row is read
   OutputFile out = output_from(arguments);
   const bool smooth = arguments.has("--smooth");
-  RunSummary summary;
-  try {
-    summary = smooth ? smooth_rows(filter, scenario, arguments, out)
-                     : stream_rows(tracker, scenario, arguments, out);
-  } catch (const InputError&) {
-    out.flush();  // a reader of standard output gets every row before the bad one
-    throw;
-  }
+  const RunSummary summary = smooth ? smooth_rows(filter, scenario, arguments, out)
+                                    : stream_rows(tracker, scenario, arguments, out);
   if (summary.diverged) {
     out.flush();
     const std::string events = events_text(summary.events);

@@ -57,6 +57,24 @@ class StreamsTest : public QObject {
     QVERIFY(piped.out == program.run("filter walk.toml log.csv --filter kf").out);
   }
 
+  void a_long_log_keeps_each_row_with_its_time() {
+    const Program program;
+    QByteArray log = "t,y\n";
+    QStringList times;
+    for (int i = 1; i <= 40'000; ++i) {
+      times << QString::number(i);
+      log += QByteArray::number(i) + "," + QByteArray::number(i) + "\n";
+    }
+    program.write("log.csv", log + "40001,oops\n");
+    const Outcome done =
+        program.run("filter walk.toml log.csv --filter kf --set noise.variance=1e-30");
+    QCOMPARE(done.cells("t"), times);
+    const QStringList estimates = done.cells("x1");
+    for (qsizetype i = 0; i < times.size(); ++i) {
+      VERIFY_NEAR(estimates[i].toDouble(), times[i].toDouble(), 1e-6);
+    }
+  }
+
   void rows_before_a_bad_one_reach_the_pipe_but_no_file() {
     const Program program;
     const QByteArray log = "t,y\n1,2\n2,3\n3,oops\n";

@@ -1,5 +1,6 @@
 add_executable(scaling_bench EXCLUDE_FROM_ALL scaling_bench.cpp)
-target_link_libraries(scaling_bench PRIVATE noiselens_internal)
+target_link_libraries(scaling_bench PRIVATE noiselens_internal Qt6::Core)
+target_compile_definitions(scaling_bench PRIVATE NOISELENS_PROGRAM="$<TARGET_FILE:noiselens>")
 
 add_executable(window_bench EXCLUDE_FROM_ALL window_bench.cpp)
 target_link_libraries(window_bench PRIVATE noiselens_ui Qt6::Widgets)

@@ -1,8 +1,11 @@
-// Whole jobs by the wall clock: how a study scales, the paper's table, and fitting.
+// Whole jobs by the wall clock: how a study scales, the paper's table, streaming and fitting.
 #include <sys/resource.h>
 
+#include <QProcess>
+#include <QTemporaryDir>
 #include <algorithm>
 #include <chrono>
+#include <cmath>
 #include <cstdio>
 
 #include "noiselens/fit.h"
@@ -12,22 +15,29 @@
 namespace noiselens::bench {
 namespace {
 
-/// The median of three.
-double seconds_of(const std::function<void()>& job) {
-  std::array<double, 3> seconds{};
-  for (double& each : seconds) {
-    const auto began = std::chrono::steady_clock::now();
-    job();
-    each = std::chrono::duration<double>(std::chrono::steady_clock::now() - began).count();
+/// The fastest of several runs of each job. They take turns, so that all meet the same load.
+std::vector<double> seconds_of(const std::vector<std::function<void()>>& jobs, int runs = 5) {
+  std::vector<double> fastest(jobs.size(), HUGE_VAL);
+  for (int run = 0; run < runs; ++run) {
+    for (std::size_t i = 0; i < jobs.size(); ++i) {
+      const auto began = std::chrono::steady_clock::now();
+      jobs[i]();
+      const std::chrono::duration<double> took = std::chrono::steady_clock::now() - began;
+      fastest[i] = std::min(fastest[i], took.count());
+    }
   }
-  std::ranges::sort(seconds);
-  return seconds[1];
+  return fastest;
 }
 
-double study_seconds(std::int64_t trials, std::int64_t steps, int threads) {
+/// Repeats make a short study as long as the others, and so as exposed to a busy machine.
+std::function<void()> study(std::int64_t trials, std::int64_t steps, int threads, int repeats = 1) {
   Scenario scenario = load_scenario("impulsive");
   scenario.study = {.trials = trials, .steps = steps};
-  return seconds_of([&] { run_study(scenario, {.threads = threads}); });
+  return [=] {
+    for (int i = 0; i < repeats; ++i) {
+      run_study(scenario, {.threads = threads});
+    }
+  };
 }
 
 /// The most memory that this process has held, so it is taken before any other job.
@@ -44,14 +54,31 @@ void print_studies() {
   const long few = peak_kibibytes_after(1000);
   std::printf("\nPeak memory: %ld KiB after 1,000 trials, %ld KiB after 1,000,000\n", few,
               peak_kibibytes_after(1'000'000));
-  const double base = study_seconds(200, 200, 2);
-  const double many = study_seconds(2000, 200, 2);
+  const std::vector<double> seconds =
+      seconds_of({study(200, 200, 2, 10), study(2000, 200, 2), study(200, 2000, 2),
+                  study(2000, 200, 1), [] { run_paper_table({}, {.threads = 2}); }});
+  const double base = seconds[0] / 10;
   std::printf("200 trials of 200 steps, six filters, two threads: %.3f s\n", base);
-  std::printf("Ten times the trials: %.1f times as long\n", many / base);
-  std::printf("Ten times the steps: %.1f times as long\n", study_seconds(200, 2000, 2) / base);
-  std::printf("Two threads: %.2f times as fast as one\n", study_seconds(2000, 200, 1) / many);
-  std::printf("The paper's table: %.2f s\n",
-              seconds_of([] { run_paper_table({}, {.threads = 2}); }));
+  std::printf("Ten times the trials: %.1f times as long\n", seconds[1] / base);
+  std::printf("Ten times the steps: %.1f times as long\n", seconds[2] / base);
+  std::printf("Two threads: %.2f times as fast as one\n", seconds[3] / seconds[1]);
+  std::printf("The paper's table: %.2f s\n", seconds[4]);
+}
+
+/// The whole command, from a log with truth and 17 digits in each number to /dev/null.
+void print_streaming() {
+  const QTemporaryDir folder;
+  const QString log = folder.filePath("log.csv");
+  const auto run = [](const QStringList& arguments) {
+    if (QProcess::execute(NOISELENS_PROGRAM, arguments) != 0) {
+      qFatal("noiselens failed");
+    }
+  };
+  run({"simulate", "gamma", "--steps", "1000000", "-o", log});
+  const auto job = [&] {
+    run({"filter", "gamma", log, "--filter", "kf", "-q", "-o", "/dev/null"});
+  };
+  std::printf("filter with kf: %.2f million rows a second\n", 1 / seconds_of({job})[0]);
 }
 
 void print_fits() {
@@ -61,10 +88,10 @@ void print_fits() {
     scenario.study.steps = 2000;
     Log log = simulate(scenario);
     const auto job = [&] { fit(scenario, log, {.threads = 2}); };
-    const double with_truth = seconds_of(job);
+    const double with_truth = seconds_of({job}, 3)[0];
     log.truth = {};
     std::printf("All families on 2,000 rows of %s noise: %.2f s with truth, %.2f s without\n",
-                noise.c_str(), with_truth, seconds_of(job));
+                noise.c_str(), with_truth, seconds_of({job}, 3)[0]);
   }
 }
 
@@ -73,5 +100,6 @@ void print_fits() {
 
 int main() {
   noiselens::bench::print_studies();
+  noiselens::bench::print_streaming();
   noiselens::bench::print_fits();
 }

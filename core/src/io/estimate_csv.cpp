@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstring>
+#include <iterator>
 
 #include "base/strings.h"
 #include "io/log/time_text.h"
@@ -43,41 +44,49 @@ void EstimateWriter::start(const EstimateRow& row) {
     append_numbered(header, name, row.pit.size());
   }
   header += has_truth_ ? ",nees\n" : "\n";
-  last_.resize(std::count(header.begin(), header.end(), ','));
+  recent_.resize(2 * std::count(header.begin(), header.end(), ','));
   file_.write(header);
 }
 
 void EstimateWriter::write(std::string_view time_text, const EstimateRow& row) {
-  if (rows_++ == 0) {
+  if (rows_ == 0) {
     start(row);
   }
+  numbers_.clear();
+  gather(row, has_truth_, numbers_);
+  print(time_text, numbers_);
+}
+
+void EstimateWriter::gather(const EstimateRow& row, bool has_truth, std::vector<double>& numbers) {
+  using Part = std::span<const double>;
+  for (const Part part :
+       {Part(row.mean), Part(row.covariance), Part(&row.loglik, 1), Part(row.residual),
+        Part(row.pit), Part(row.outlier), Part(&row.nees, has_truth ? 1 : 0)}) {
+    // For so few, this is faster than the memmove of an insert.
+    std::ranges::copy(part, std::back_inserter(numbers));
+  }
+}
+
+void EstimateWriter::print(std::string_view time_text, std::span<const double> numbers) {
+  ++rows_;
   std::string escaped;
   if (!time_text.empty() && !is_plain_time(time_text)) {
     time_text = escaped = csv_text(time_text);
   }
-  const std::size_t room = time_text.size() + (last_.size() + 2) * (longest_csv_number + 1);
+  const std::size_t room = time_text.size() + (numbers.size() + 2) * (longest_csv_number + 1);
   line_.resize(std::max(line_.size(), room));
   char* out = time_text.empty() ? write_csv_number(line_.data(), static_cast<double>(rows_))
                                 : std::copy(time_text.begin(), time_text.end(), line_.data());
-  Digits* digits = last_.data();
-  const auto append = [&](std::span<const double> values) {
-    for (const double value : values) {
-      if (value != digits->value) {
-        digits->value = value;
-        digits->length = write_csv_number(digits->text.data(), value) - digits->text.data();
-      }
-      *out++ = ',';
-      std::memcpy(out, digits->text.data(), digits->text.size());
-      out += digits++->length;
+  Digits* digits = recent_.data() + (rows_ % 2 == 0 ? 0 : numbers.size());
+  for (const double value : numbers) {
+    if (value != digits->value) {
+      digits->value = value;
+      digits->length = write_csv_number(digits->text.data(), value) - digits->text.data();
     }
-  };
-  append(row.mean);
-  append(row.covariance);
-  append({&row.loglik, 1});
-  append(row.residual);
-  append(row.pit);
-  append(row.outlier);
-  append({&row.nees, has_truth_ ? 1U : 0U});
+    *out++ = ',';
+    std::memcpy(out, digits->text.data(), digits->text.size());
+    out += digits++->length;
+  }
   *out++ = '\n';
   file_.write({line_.data(), out});
 }

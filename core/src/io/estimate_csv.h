@@ -27,8 +27,13 @@ class EstimateWriter {
   /// Without `time_text`, t counts from 1.
   void write(std::string_view time_text, const EstimateRow& row);
 
+  /// `write` in two halves, for any row but the first: gathering its numbers, and printing them.
+  static void gather(const EstimateRow& row, bool has_truth, std::vector<double>& numbers);
+  void print(std::string_view time_text, std::span<const double> numbers);
+
  private:
-  /// A column's last number. Covariances settle, and copying is far cheaper than formatting.
+  /// A recent number of a column. Covariances settle on one or two values, and copying is far
+  /// cheaper than formatting.
   struct Digits {
     double value = 0;
     std::size_t length = 1;
@@ -40,7 +45,8 @@ class EstimateWriter {
   OutputFile& file_;
   bool has_truth_;
   std::int64_t rows_ = 0;
-  std::vector<Digits> last_;
+  std::vector<Digits> recent_;  ///< of the last even row, and then of the last odd one
+  std::vector<double> numbers_;
   std::string line_;
 };
 

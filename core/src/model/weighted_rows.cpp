@@ -1,5 +1,7 @@
 #include "model/weighted_rows.h"
 
+#include <array>
+
 #include "simd/targets.h"
 
 #undef HWY_TARGET_INCLUDE
@@ -11,33 +13,67 @@
 HWY_BEFORE_NAMESPACE();
 namespace noiselens::HWY_NAMESPACE {
 
-/// out = matrix * lower, where `lower` is triangular with rows of `width`.
-void multiply_lower(const double* matrix, const double* lower, std::size_t n, std::size_t width,
-                    double* out, std::size_t stride) {
-  for (std::size_t i = 0; i < n; ++i) {
-    for (std::size_t column = 0; column < n; column += lanes) {
-      // Two sums halve the chain of dependent additions.
-      Pack even;
-      Pack odd;
-      std::size_t k = column;
-      for (; k + 1 < n; k += 2) {
-        even += matrix[i * n + k] * load(lower + k * width + column);
-        odd += matrix[i * n + k + 1] * load(lower + (k + 1) * width + column);
+// Rows go four at a time: they share each load, and fill the waits in each other's sums.
+constexpr std::size_t group = 4;
+
+template <std::size_t Rows>
+HWY_INLINE void multiply_rows(const double* matrix, const double* lower, std::size_t n,
+                              std::size_t width, double* out, std::size_t stride) {
+  for (std::size_t column = 0; column < n; column += lanes) {
+    std::array<Pack, group> sums{0, 0, 0, 0};
+    for (std::size_t k = column; k < n; ++k) {
+      const Pack entries = load(lower + k * width + column);
+      for (std::size_t i = 0; i < Rows; ++i) {
+        sums[i] += matrix[i * n + k] * entries;
       }
-      if (k < n) {
-        even += matrix[i * n + k] * load(lower + k * width + column);
-      }
-      store(even + odd, out + i * stride + column);
+    }
+    for (std::size_t i = 0; i < Rows; ++i) {
+      store(sums[i], out + i * stride + column);
     }
   }
 }
 
-HWY_INLINE double dot(const double* a, const double* b, std::size_t length) {
-  Pack sum;
-  for (std::size_t k = 0; k < length; k += lanes) {
-    sum += load(a + k) * load(b + k);
+/// out = matrix * lower, where `lower` is triangular with rows of `width`.
+void multiply_lower(const double* matrix, const double* lower, std::size_t n, std::size_t width,
+                    double* out, std::size_t stride) {
+  std::size_t i = 0;
+  for (; i + group <= n; i += group) {
+    multiply_rows<group>(matrix + i * n, lower, n, width, out + i * stride, stride);
   }
-  return sum_of(sum);
+  for (; i < n; ++i) {
+    multiply_rows<1>(matrix + i * n, lower, n, width, out + i * stride, stride);
+  }
+}
+
+/// The row that the later ones are made orthogonal to. It is zero from `length` on.
+struct Pivot {
+  const double* row;
+  const double* weighted;
+  std::size_t length;
+  double inverse_variance;
+};
+
+/// Takes the pivot's part out of each row, and returns how much that was.
+template <std::size_t Rows>
+HWY_INLINE std::array<double, Rows> remove_pivot(Pivot pivot, double* rows, std::size_t stride) {
+  std::array<Pack, group> sums{0, 0, 0, 0};
+  for (std::size_t k = 0; k < pivot.length; k += lanes) {
+    const Pack weighted = load(pivot.weighted + k);
+    for (std::size_t i = 0; i < Rows; ++i) {
+      sums[i] += load(rows + i * stride + k) * weighted;
+    }
+  }
+  std::array<double, Rows> shares{};
+  for (std::size_t i = 0; i < Rows; ++i) {
+    shares[i] = sum_of(sums[i]) * pivot.inverse_variance;
+  }
+  for (std::size_t k = 0; k < pivot.length; k += lanes) {
+    const Pack entries = load(pivot.row + k);
+    for (std::size_t i = 0; i < Rows; ++i) {
+      store(load(rows + i * stride + k) - shares[i] * entries, rows + i * stride + k);
+    }
+  }
+  return shares;
 }
 
 void orthogonalize(double* entries, std::size_t rows, std::size_t stride, const double* weights,
@@ -49,10 +85,13 @@ void orthogonalize(double* entries, std::size_t rows, std::size_t stride, const 
     while (length > 0 && pivot[length - 1] == 0) {
       --length;
     }
+    Pack squares;
     for (std::size_t k = 0; k < length; k += lanes) {
-      store(load(pivot + k) * load(weights + k), weighted + k);
+      const Pack product = load(pivot + k) * load(weights + k);
+      store(product, weighted + k);
+      squares += product * load(pivot + k);
     }
-    const double variance = dot(pivot, weighted, length);
+    const double variance = sum_of(squares);
     // A row that the earlier ones explain down to rounding error is a singular direction.
     double explained = 0;
     for (std::size_t k = 0; k < j; ++k) {
@@ -62,15 +101,15 @@ void orthogonalize(double* entries, std::size_t rows, std::size_t stride, const 
       continue;
     }
     factor[j * rows + j] = variance;
-    const double inverse = 1 / variance;
-    for (std::size_t i = j + 1; i < rows; ++i) {
-      factor[i * rows + j] = dot(entries + i * stride, weighted, length) * inverse;
-    }
-    for (std::size_t i = j + 1; i < rows; ++i) {
-      double* row = entries + i * stride;
-      const Pack share = factor[i * rows + j];
-      for (std::size_t k = 0; k < length; k += lanes) {
-        store(load(row + k) - share * load(pivot + k), row + k);
+    const Pivot removed{pivot, weighted, length, 1 / variance};
+    for (std::size_t i = j + 1; i < rows;) {
+      if (i + group <= rows) {
+        for (const double share : remove_pivot<group>(removed, entries + i * stride, stride)) {
+          factor[i++ * rows + j] = share;
+        }
+      } else {
+        factor[i * rows + j] = remove_pivot<1>(removed, entries + i * stride, stride)[0];
+        ++i;
       }
     }
   }
