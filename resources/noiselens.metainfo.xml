@@ -1,6 +1,7 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <component type="desktop-application">
   <id>noiselens</id>
+  <metadata_license>CC0-1.0</metadata_license>
   <name>NoiseLens</name>
   <summary>State estimation under non-Gaussian measurement noise</summary>
   <description>

@@ -4,6 +4,7 @@
 #include "io/estimate_csv.h"
 #include "io/example_log.h"
 #include "io/matrix_text.h"
+#include "io/result_tables.h"
 #include "io/scenario_file.h"
 #include "logs.h"
 #include "support/scratch_folder.h"
@@ -33,6 +34,16 @@ class TextFormatsTest : public QObject {
                     "| name  |   rmse |\n| ----- | -----: |\n| kf    |    0.3 |\n");
     VERIFY_CONTAINS(formatted(table, TableFormat::latex),
                     "\\begin{tabular}{lr}\n\\hline\nname  &   rmse \\\\\n\\hline\n");
+  }
+
+  void the_verdict_names_a_gain_only_if_there_is_one() {
+    const auto verdict = [](const char* noise) {
+      Scenario scenario = load_scenario(noise);
+      scenario.study = {.trials = 20, .filters = {"kf", "masreliez", "moment"}};
+      return QString::fromStdString(verdict_text(run_study(scenario)));
+    };
+    VERIFY_CONTAINS(verdict("impulsive"), "% below that of kf");
+    QVERIFY(!verdict("gaussian").contains('%'));
   }
 
   void names_stay_text() {

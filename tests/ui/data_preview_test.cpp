@@ -67,7 +67,7 @@ class DataPreviewTest : public QObject {
   void separator_and_lines_can_be_corrected() {
     DataDriver app;
     app.load("1,5\n2,5\n3,25\n4,75\n");
-    app.choose("Separator", "None (one column)");
+    app.choose("Separator", "None");
     app.settle();
     QCOMPARE(readings_of(app), (List{1.5, 2.5, 3.25, 4.75}));
     app.type("First data line", "3");

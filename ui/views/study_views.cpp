@@ -23,6 +23,11 @@ std::string fixed_text(double value, int decimals) {
       .toStdString();
 }
 
+/// Two decimals line up in a column, unless the figure is huge.
+std::string nees_text(std::optional<double> nees) {
+  return nees && *nees < 100 ? fixed_text(*nees, 2) : figure_text(or_missing(nees), 3);
+}
+
 /// "200 trials", or "140 of 200 trials".
 std::string trials_text(std::int64_t some, std::int64_t all) {
   const QString part = some == all ? "" : shown_count(some) + " of ";
@@ -191,14 +196,13 @@ ShownTable results_table(const StudyResult& result) {
       .exported = study_table(result)};
   for (const FilterResult& filter : result.filters) {
     const bool best = filter.filter == result.best;
-    table.rows.push_back(
-        {filter_entry(filter.filter),
-         rmse_entry(filter, best),
-         gain_entry(filter),
-         cost_entry(filter.ns_per_step),
-         {figure_text(or_missing(filter.nees), 3), filter.nees ? Ink::strong : Ink::muted},
-         calibration_entry(filter),
-         notes_entry(filter, result)});
+    table.rows.push_back({filter_entry(filter.filter),
+                          rmse_entry(filter, best),
+                          gain_entry(filter),
+                          cost_entry(filter.ns_per_step),
+                          {nees_text(filter.nees), filter.nees ? Ink::strong : Ink::muted},
+                          calibration_entry(filter),
+                          notes_entry(filter, result)});
     table.rows.back().front().bold = best;
   }
   return table;

@@ -15,7 +15,7 @@ std::span<const Choice<Separator>> separator_choices() {
       {Separator::tab, "tab", "Tab"},
       {Separator::bar, "bar", "Vertical bar"},
       {Separator::spaces, "spaces", "Spaces"},
-      {Separator::none, "none", "None (one column)"},
+      {Separator::none, "none", "None"},
   });
   return choices;
 }

@@ -131,7 +131,8 @@ std::string verdict_text(const StudyResult& result) {
     return "No filter came through every trial.";
   }
   std::string text = best->filter + " has the lowest RMSE";
-  if (best->gain && best->gain->mean > 0) {
+  constexpr double least_gain = 5e-4;  // less is rounding, as between equal filters
+  if (best->gain && best->gain->mean >= least_gain) {
     text += ", " + percent_text(best->gain->mean) + " below that of kf";
   }
   if (result.cheapest_tie.empty() || result.cheapest_tie == result.best) {
