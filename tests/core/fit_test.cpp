@@ -6,6 +6,7 @@
 #include "fit/noise_form.h"
 #include "noise/catalog.h"
 #include "noiselens/study.h"
+#include "noiselens/system.h"
 #include "support/suite.h"
 
 namespace noiselens::test {
@@ -67,6 +68,24 @@ class FitTest : public QObject {
       QCOMPARE(found.ranking.size(), 13U);
       QVERIFY(std::ranges::is_sorted(found.ranking, {}, &Candidate::bic));
     }
+  }
+
+  void axes_in_different_units_each_get_their_process_noise() {
+    const Scenario truth{
+        .system = {"random-walk", {{"axes", 2.0}, {"q", 1e-4}, {"q_scales", List{1, 9e4}}}},
+        .noise = {{"gaussian", {{"variance", 0.01}}}, {"gaussian", {{"variance", 100.0}}}},
+        .study = {.steps = 1500}};
+    for (const Log& log : {simulate(truth), without_truth(simulate(truth))}) {
+      const FitResult found =
+          fit({{"random-walk", {{"axes", 2.0}}}, {}}, log, {.family = "gaussian"});
+      const Eigen::MatrixXd q = make_system(found.scenario.system).Q;
+      VERIFY_NEAR(std::log(q(0, 0) / 1e-4), 0, 0.5);
+      VERIFY_NEAR(std::log(q(1, 1) / 9), 0, 0.5);
+    }
+    VERIFY_CONTAINS(message_of([] {
+                      make_system({"random-walk", {{"q_scales", List{1, 2}}}});
+                    }),
+                    "system.q_scales has 2 entries, but must have 1");
   }
 
   void bic_prefers_the_simplest_family_that_fits() {

@@ -62,6 +62,7 @@ class ScenarioFileTest : public QObject {
     const Settings moving = as_matrices(kept_file("format-1-kinematic.toml").system).parameters;
     QCOMPARE(std::get<Rows>(moving.at("A"))[0], (List{1, 0, 0.5, 0}));
     QCOMPARE(std::get<Rows>(moving.at("Q"))[3][3], 0.125);
+    QCOMPARE(std::get<Rows>(moving.at("Q"))[2][2], 0.5);
   }
 
   void text_reads_back_as_the_same_value() {

@@ -16,6 +16,8 @@
 namespace noiselens {
 namespace {
 
+constexpr int cards_across = 3;
+
 Rows multiple_of_identity(double multiple, std::size_t size) {
   Rows rows(size, List(size));
   for (std::size_t i = 0; i < size; ++i) {
@@ -68,6 +70,7 @@ MatrixDialog::MatrixDialog(QWidget* parent)
       outputs_(count_box(tr("Outputs"), 1, limits::outputs)),
       inputs_(count_box(tr("Inputs"), 0, limits::states)),
       cards_(new QGridLayout),
+      lists_(make_column(nullptr, card_gap)),
       status_(make_note()) {
   setWindowTitle(tr("System"));
   setAttribute(Qt::WA_DeleteOnClose);
@@ -92,6 +95,10 @@ MatrixDialog::MatrixDialog(QWidget* parent)
   foot->addWidget(status_, 1);
   foot->addWidget(close);
   cards_->setSpacing(card_gap);
+  cards_->addLayout(lists_, 0, cards_across - 1);
+  for (int across = 0; across < cards_across; ++across) {
+    cards_->setColumnStretch(across, 1);
+  }
   auto* column = new QVBoxLayout(this);
   column->addLayout(sizes);
   column->addLayout(cards_, 1);
@@ -112,7 +119,7 @@ void MatrixDialog::set_system(const SystemSpec& system) {
         add_entry(parameter);
       }
     }
-    resize(system.model.empty() ? QSize(900, 560) : QSize(640, 400));
+    resize(system.model.empty() ? QSize(1120, 640) : QSize(1120, 520));
   }
   const SystemShape shape = system_shape(system);
   for (const auto& [box, count] :
@@ -151,9 +158,14 @@ void MatrixDialog::add_entry(const Parameter& parameter) {
   grid->setMinimumHeight(40);
   grid->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
 
-  const int index = static_cast<int>(entries_.size());
-  const int across = system_.model.empty() ? 3 : 2;
-  cards_->addWidget(card, index / across, index % across);
+  if (parameter.kind == Kind::list) {
+    lists_->addWidget(card);
+  } else {
+    // The lists share the last cell of the first row.
+    const int before = cards_->count() - 1;
+    const int cell = before < cards_across - 1 ? before : before + 1;
+    cards_->addWidget(card, cell / cards_across, cell % cards_across);
+  }
   const Entry entry = entries_.emplace_back(Entry{&parameter, card, grid});
   connect(paste, &QToolButton::clicked, grid, &MatrixGrid::paste);
   connect(grid, &MatrixGrid::edited, this, &MatrixDialog::check);
@@ -194,7 +206,7 @@ void MatrixDialog::reshape(const MatrixGrid* except) {
       continue;
     }
     if (parameter->kind == Kind::list) {
-      grid->reshape(1, states);
+      grid->reshape(1, parameter->key == "q_scales" ? outputs_->value() : states);
     } else if (parameter->key == "B") {
       grid->reshape(states, inputs_->value());
       grid->reshape(states, std::max(1, inputs_->value()));  // room to type a first input

@@ -8,6 +8,7 @@
 class QGridLayout;
 class QLabel;
 class QSpinBox;
+class QVBoxLayout;
 
 namespace noiselens {
 
@@ -49,6 +50,7 @@ class MatrixDialog : public QDialog {
   QSpinBox* outputs_;
   QSpinBox* inputs_;
   QGridLayout* cards_;
+  QVBoxLayout* lists_;
   QLabel* status_;
 };
 

@@ -95,7 +95,8 @@ void add_finished_filter(ShownTable& table, const std::string& filter, const Run
        or_missing(summary.whiteness), static_cast<double>(summary.outliers),
        static_cast<double>(summary.events.outside_support),
        static_cast<double>(summary.events.particle_collapses),
-       static_cast<double>(summary.events.iteration_caps)});
+       static_cast<double>(summary.events.iteration_caps),
+       static_cast<double>(summary.events.restarts)});
 }
 
 void add_unfinished_filter(ShownTable& table, const std::string& filter, const Run& run) {
@@ -142,7 +143,12 @@ std::string candidate_text(const Candidate& candidate) {
     lines.push_back((candidate.noise.size() > 1 ? output : "") + noise_values_text(noise));
   }
   if (const auto q = optional_number(candidate.system.parameters, "q")) {
-    lines.push_back("process noise q " + shown_number(*q, 3).toStdString());
+    const Settings& system = candidate.system.parameters;
+    std::vector<std::string> each;
+    for (const double scale : system.contains("q_scales") ? list(system, "q_scales") : List{1}) {
+      each.push_back(shown_number(*q * scale, 3).toStdString());
+    }
+    lines.push_back("process noise q " + join(each));
   }
   return join(lines, "\n");
 }
@@ -195,7 +201,7 @@ ShownTable filters_table(const Run& run, const std::string& chosen) {
                    .columns = filter_columns(),
                    .exported = {{"filter", "status", "rmse", "loglik", "nees", "coverage",
                                  "honesty", "whiteness", "outliers", "outside_support",
-                                 "particle_collapses", "iteration_caps"}}};
+                                 "particle_collapses", "iteration_caps", "restarts"}}};
   for (const std::string& filter : ranked) {
     if (const RunSummary* summary = finished_summary(run, filter)) {
       add_finished_filter(table, filter, *summary);

@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "noiselens/error.h"
 #include "noiselens/settings.h"
 
 namespace noiselens {

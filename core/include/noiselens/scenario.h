@@ -8,6 +8,7 @@
 #include <string_view>
 #include <vector>
 
+#include "noiselens/error.h"
 #include "noiselens/settings.h"
 
 namespace noiselens {

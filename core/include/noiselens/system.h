@@ -2,7 +2,9 @@
 
 #include <Eigen/Core>
 #include <optional>
+#include <vector>
 
+#include "noiselens/error.h"
 #include "noiselens/settings.h"
 
 namespace noiselens {
@@ -11,8 +13,9 @@ namespace noiselens {
 struct Kinematics {
   int order = 1;  ///< 1 for a random walk, 2 for constant velocity, 3 for constant acceleration
   int axes = 1;
-  double q = 1;   ///< spectral density of the driving noise
-  double dt = 1;  ///< the length of a step for which none is given
+  double q = 1;                    ///< spectral density of the driving noise
+  double dt = 1;                   ///< the length of a step for which none is given
+  std::vector<double> q_scales{};  ///< a factor on `q` for each axis, or empty for none
 };
 
 /// x = A x + drift + B u + w with w ~ N(0, Q), and y = C x + v.

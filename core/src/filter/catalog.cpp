@@ -40,8 +40,9 @@ std::unique_ptr<Engine> make_engine(std::string_view filter, const Model& model,
   std::unique_ptr<Engine> engine = kind.make({model, each, resolved, logliks});
   if (model.starts_at_reading || model.starts_wide) {
     const bool helped = kind.needs_narrow_prior && model.starts_wide;
-    engine = with_open_start(std::move(engine),
-                             helped ? moment_kind().make({model, each, {}}) : nullptr, each);
+    const bool watched = model.starts_wide && filter != "kf";  // which ignores no reading
+    engine = with_open_start(
+        std::move(engine), helped ? moment_kind().make({model, each, {}}) : nullptr, each, watched);
   }
   engine->restart(seed);
   return engine;

@@ -3,25 +3,26 @@
 #include <algorithm>
 #include <cmath>
 
+#include "filter/track_watch.h"
+
 namespace noiselens {
 namespace {
 
 class OpenStart final : public Engine {
  public:
   OpenStart(std::unique_ptr<Engine> engine, std::unique_ptr<Engine> helper,
-            const std::vector<Noise>& noise)
+            const std::vector<Noise>& noise, bool watched)
       : Engine(engine->model()),
         engine_(std::move(engine)),
         helper_(std::move(helper)),
         active_(engine_.get()),
+        watched_(watched),
         start_factor_(model().p0_factor),
         anchored_(model().outputs),
         mean_(model().states),
         factor_(start_factor_.size()) {
     for (std::size_t axis = 0; axis < noise.size(); ++axis) {
-      medians_.push_back(noise[axis].quantile(0.5));
-      widths_.push_back(
-          std::max(noise[axis].spread(), std::sqrt(noise[axis].variance().value_or(0))));
+      watches_.emplace_back(noise[axis]);
       if (model().starts_wide) {
         widen(axis);
       }
@@ -36,6 +37,10 @@ class OpenStart final : public Engine {
     std::fill(anchored_.begin(), anchored_.end(), false);
     unanchored_ = model().starts_at_reading ? anchored_.size() : 0;
     helped_updates_ = 0;
+    restarts_ = 0;
+    for (TrackWatch& watch : watches_) {
+      watch.reset();
+    }
   }
 
   void set_step_length(double dt) override {
@@ -49,7 +54,7 @@ class OpenStart final : public Engine {
     for (std::size_t axis = 0; unanchored_ > 0 && axis < anchored_.size(); ++axis) {
       if (!anchored_[axis] && !std::isnan(readings[axis])) {
         active_->read(mean_.data(), factor_.data());
-        mean_[axis] = readings[axis] - medians_[axis];
+        mean_[axis] = readings[axis] - watches_[axis].median();
         active_->assign(mean_.data(), factor_.data());
         anchored_[axis] = true;
         --unanchored_;
@@ -59,6 +64,9 @@ class OpenStart final : public Engine {
 
   void update(const double* readings) override {
     anchor(readings);
+    if (watched_) {
+      restart_lost_axes(readings);
+    }
     if (active_ == helper_.get()) {
       hand_over_if_narrow(readings);
     }
@@ -69,20 +77,49 @@ class OpenStart final : public Engine {
   void predict(std::span<const double> inputs) override { active_->predict(inputs); }
   void read(double* mean, double* factor) override { active_->read(mean, factor); }
   [[nodiscard]] bool diverged() const override { return active_->diverged(); }
-  [[nodiscard]] Events events() const override { return engine_->events(); }
+
+  [[nodiscard]] Events events() const override {
+    Events events = engine_->events();
+    events.restarts = restarts_;
+    return events;
+  }
 
  private:
   /// The prior is wide against the noise. For the rates, its time scale is the step, or the time
   /// in which the driving noise moves the position by one noise width, whichever is shorter.
   void widen(std::size_t axis) {
     const Model& m = model();
-    const double width = widths_[axis];
+    const double width = watches_[axis].width();
     const double exponent = 1 / (2 * static_cast<double>(m.order) - 1);
-    const double time = m.q > 0 ? std::min(m.dt, std::pow(width * width / m.q, exponent)) : m.dt;
+    const double time =
+        m.q[axis] > 0 ? std::min(m.dt, std::pow(width * width / m.q[axis], exponent)) : m.dt;
     double sd = 1e4 * width;
     for (std::size_t state = axis; state < m.states; state += m.outputs) {
       start_factor_[state * m.states + state] = sd * sd;
       sd /= time;
+    }
+  }
+
+  void restart_lost_axes(const double* readings) {
+    const std::size_t n = model().states;
+    active_->read(mean_.data(), factor_.data());
+    for (std::size_t axis = 0; axis < watches_.size(); ++axis) {
+      if (std::isnan(readings[axis]) ||
+          !watches_[axis].lost(readings[axis] - mean_[axis], factor_[axis * n + axis])) {
+        continue;
+      }
+      for (std::size_t state = axis; state < n; state += watches_.size()) {
+        mean_[state] = state == axis ? readings[axis] - watches_[axis].median() : 0;
+        for (std::size_t other = 0; other < n; ++other) {
+          factor_[state * n + other] = factor_[other * n + state] =
+              start_factor_[state * n + other];
+        }
+      }
+      active_ = helper_ ? helper_.get() : engine_.get();
+      active_->assign(mean_.data(), factor_.data());
+      watches_[axis].reset();
+      helped_updates_ = 0;
+      ++restarts_;
     }
   }
 
@@ -92,8 +129,9 @@ class OpenStart final : public Engine {
     helper_->read(mean_.data(), factor_.data());
     bool narrow = helped_updates_ >= static_cast<int>(model().order);
     bool read = false;
-    for (std::size_t axis = 0; axis < widths_.size(); ++axis) {
-      narrow = narrow && factor_[axis * model().states + axis] <= 4 * widths_[axis] * widths_[axis];
+    for (std::size_t axis = 0; axis < watches_.size(); ++axis) {
+      narrow = narrow &&
+               factor_[axis * model().states + axis] <= std::pow(2 * watches_[axis].width(), 2);
       read = read || !std::isnan(readings[axis]);
     }
     helped_updates_ += read && unanchored_ == 0 ? 1 : 0;
@@ -106,8 +144,9 @@ class OpenStart final : public Engine {
   std::unique_ptr<Engine> engine_;
   std::unique_ptr<Engine> helper_;
   Engine* active_;
-  std::vector<double> medians_;
-  std::vector<double> widths_;
+  bool watched_;
+  std::vector<TrackWatch> watches_;
+  std::int64_t restarts_ = 0;
   std::vector<double> start_factor_;
   std::vector<bool> anchored_;
   std::size_t unanchored_ = 0;
@@ -120,8 +159,8 @@ class OpenStart final : public Engine {
 
 std::unique_ptr<Engine> with_open_start(std::unique_ptr<Engine> engine,
                                         std::unique_ptr<Engine> helper,
-                                        const std::vector<Noise>& noise) {
-  return std::make_unique<OpenStart>(std::move(engine), std::move(helper), noise);
+                                        const std::vector<Noise>& noise, bool watched) {
+  return std::make_unique<OpenStart>(std::move(engine), std::move(helper), noise, watched);
 }
 
 }  // namespace noiselens

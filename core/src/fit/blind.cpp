@@ -12,7 +12,7 @@ namespace {
 
 /// Coordinates of everything that a blind fit finds.
 struct Guess {
-  double drive = 0;
+  std::vector<double> drives;
   std::vector<Point> noise{};  ///< for each output
   double cost = 0;
 };
@@ -45,7 +45,7 @@ class BlindMethod final : public FitMethod {
         robust_form_(noise_forms("student-t").front()),
         robust_(pilot(robust_form_)),
         plain_(pilot(noise_forms("gaussian").front())) {
-    const Scenario scenario{likelihood_.system(robust_.drive), specs(robust_form_, robust_)};
+    const Scenario scenario{likelihood_.system(robust_.drives), specs(robust_form_, robust_)};
     const Series residuals = estimate(scenario, "moment", log, {.stop = stop}).residual;
     for (std::size_t output = 0; output < rulers_.size(); ++output) {
       residuals_.push_back(present(residuals.column(output)));
@@ -59,17 +59,18 @@ class BlindMethod final : public FitMethod {
     }
     starts.push_back(reshaped(plain_, form, form.starts().back()));
     // The pilot's residuals are the noise blurred by the prediction's error, which keeps its shape.
-    Guess& shaped = starts.emplace_back(Guess{robust_.drive});
+    Guess& shaped = starts.emplace_back(Guess{robust_.drives});
     for (std::size_t output = 0; output < rulers_.size(); ++output) {
       shaped.noise.push_back(fit_errors(form, residuals_[output], rulers_[output], stop_).point);
     }
     const Guess best = improved(form, starts);
 
-    Candidate candidate{form.label(), specs(form, best), likelihood_.system(best.drive)};
+    Candidate candidate{form.label(), specs(form, best), likelihood_.system(best.drives)};
     std::ranges::transform(candidate.noise, candidate.noise.begin(), tidied);
     candidate.loglik = -best.cost * likelihood_.readings();
-    candidate.parameters = static_cast<int>(rulers_.size() * best.noise[0].size()) +
-                           (likelihood_.drive_bounds().upper > 0 ? 1 : 0);
+    candidate.parameters =
+        static_cast<int>(rulers_.size() * best.noise[0].size()) +
+        (likelihood_.drive_bounds().upper > 0 ? static_cast<int>(best.drives.size()) : 0);
     return candidate;
   }
 
@@ -87,19 +88,22 @@ class BlindMethod final : public FitMethod {
   /// Another shape, at the widths and the drive of a pilot.
   [[nodiscard]] static Guess reshaped(const Guess& pilot, const NoiseForm& form,
                                       const Point& shape) {
-    Guess guess{pilot.drive};
+    Guess guess{pilot.drives};
     for (const Point& own : pilot.noise) {
       guess.noise.push_back(form.stretched(shape, own[0]));
     }
     return guess;
   }
 
-  /// Over one output's coordinates and the drive, which comes last. The others stay as in `held`.
+  /// Over one output's coordinates and its drive, which comes last. The others stay as in `held`.
   [[nodiscard]] Search search(const NoiseForm& form, const Guess& held, std::size_t output) const {
-    const auto cost = [this, &form, output, others = specs(form, held)](const Point& point) {
+    const auto cost = [this, &form, output, held_drives = held.drives,
+                       others = specs(form, held)](const Point& point) {
+      std::vector<double> drives = held_drives;
+      drives[likelihood_.drive_of(output)] = point.back();
       std::vector<NoiseSpec> noise = others;
       noise[output] = form.spec({point.data(), point.size() - 1}, rulers_[output]);
-      return likelihood_.cost(point.back(), noise);
+      return likelihood_.cost(drives, noise);
     };
     Search search{cost, form.bounds(rulers_[output]), stop_};
     search.bounds.push_back(likelihood_.drive_bounds());
@@ -111,20 +115,23 @@ class BlindMethod final : public FitMethod {
     return noise;
   }
 
-  /// Takes the outputs in turn, which keeps each search small.
+  /// Takes the outputs in turn, which keeps each search small. A shared drive needs two rounds.
   [[nodiscard]] Guess improved(const NoiseForm& form, const std::vector<Guess>& starts) const {
     const std::size_t outputs = rulers_.size();
     Guess best = starts.back();
-    for (std::size_t turn = 0; turn < (outputs == 1 ? 1 : 2 * outputs); ++turn) {
+    for (std::size_t turn = 0; turn < (outputs == likelihood_.drive_count() ? 1 : 2) * outputs;
+         ++turn) {
       const std::size_t output = turn % outputs;
+      const std::size_t drive = likelihood_.drive_of(output);
       std::vector<Point> points;
       for (const Guess& start :
            turn < outputs ? std::span(starts) : std::span<const Guess>(&best, 1)) {
-        points.push_back(joined(start.noise[output], turn == 0 ? start.drive : best.drive));
+        points.push_back(
+            joined(start.noise[output], turn == drive ? start.drives[drive] : best.drives[drive]));
       }
       const Minimum found = search(form, best, output).from(points);
       best.noise[output].assign(found.point.begin(), found.point.end() - 1);
-      best.drive = found.point.back();
+      best.drives[drive] = found.point.back();
       best.cost = found.value;
     }
     return best;
@@ -132,15 +139,17 @@ class BlindMethod final : public FitMethod {
 
   [[nodiscard]] Guess pilot(const NoiseForm& form) const {
     const Point shape = form.starts().front();
-    Guess guess{0, std::vector<Point>(rulers_.size(), shape)};
+    const Guess restless{std::vector<double>(likelihood_.drive_count()),
+                         std::vector<Point>(rulers_.size(), shape)};
     std::vector<Point> grid;
     grid.reserve(drive_grid.size());
     for (const double drive : drive_grid) {
       grid.push_back(joined(shape, drive));
     }
-    guess.drive = search(form, guess, 0).best_of(grid).point.back();
-    Guess restless = guess;
-    restless.drive = 0;
+    Guess guess = restless;
+    for (std::size_t drive = 0; drive < guess.drives.size(); ++drive) {
+      guess.drives[drive] = search(form, guess, drive).best_of(grid).point.back();
+    }
     return improved(form, {restless, guess});
   }
 

@@ -24,17 +24,23 @@ class CalibratedMethod final : public FitMethod {
       candidate.loglik += own.loglik;
       candidate.parameters += static_cast<int>(own.point.size()) + 1;
     }
-    const Search search{
-        [&](const Point& point) { return likelihood_.cost(point[0], candidate.noise); },
-        {likelihood_.drive_bounds()},
-        stop_};
     std::vector<Point> grid;
     grid.reserve(drive_grid.size());
     for (const double drive : drive_grid) {
       grid.push_back({drive});
     }
-    const Point start = search.best_of(grid).point;
-    candidate.system = likelihood_.system(search.from({&start, 1}).point[0]);
+    // Axes do not affect each other, so one turn for each is enough.
+    std::vector<double> drives(likelihood_.drive_count());
+    for (double& drive : drives) {
+      const auto cost = [&](const Point& point) {
+        drive = point[0];
+        return likelihood_.cost(drives, candidate.noise);
+      };
+      const Search search{cost, {likelihood_.drive_bounds()}, stop_};
+      const Point start = search.best_of(grid).point;
+      drive = search.from({&start, 1}).point[0];
+    }
+    candidate.system = likelihood_.system(drives);
     return candidate;
   }
 

@@ -14,23 +14,26 @@
 namespace noiselens {
 namespace {
 
-/// The factor on Q by which the process noise, once it has reached every state, gives each output
-/// the variance of its unit, in the geometric mean. 0 if it reaches none.
-double factor_to_units(const Model& model, std::span<const Ruler> rulers) {
+/// The factors on Q by which the process noise, once it has reached every state, gives each output
+/// the variance of its unit: for each axis, or else in the geometric mean. 0 if it reaches none.
+std::vector<double> factors_to_units(const Model& model, std::span<const Ruler> rulers) {
   Belief<any_size> belief(model.states);
   for (std::size_t step = 0; step < (model.order > 0 ? 1 : model.states); ++step) {
     belief.predict(model, {});
   }
-  double sum = 0;
-  double reached = 0;
+  std::vector<double> factors;
+  double log_sum = 0;
   for (std::size_t output = 0; output < model.outputs; ++output) {
     const double variance = belief.project(model.output_row(output)).variance;
     if (variance > least_variance) {
-      sum += std::log(rulers[output].unit * rulers[output].unit / variance);
-      ++reached;
+      factors.push_back(rulers[output].unit * rulers[output].unit / variance);
+      log_sum += std::log(factors.back());
     }
   }
-  return reached > 0 ? std::exp(sum / reached) : 0;
+  if (model.order > 0 && factors.size() == model.outputs) {
+    return factors;
+  }
+  return {factors.empty() ? 0 : std::exp(log_sum / static_cast<double>(factors.size()))};
 }
 
 /// The first row after the `needed` readings, at different times, that narrow a wide prior.
@@ -57,8 +60,9 @@ Likelihood::Likelihood(SystemSpec system, const Log& log, std::span<const Ruler>
   if (!steps.empty() && system_shape(system_).kinematic) {
     system_.parameters["dt"] = rounded(sample_quantile(steps, 0.5), 4);
   }
+  system_.parameters.erase("q_scales");
   const Model model = make_model(scaled(1));
-  unit_factor_ = factor_to_units(model, rulers);
+  unit_factors_ = factors_to_units(model, rulers);
   for (std::size_t output = 0; output < model.outputs; ++output) {
     first_judged_.push_back(row_after_start(log, output, model.starts_wide ? model.order : 0));
     for (std::size_t row = first_judged_.back(); row < log.readings.rows(); ++row) {
@@ -71,7 +75,7 @@ Likelihood::Likelihood(SystemSpec system, const Log& log, std::span<const Ruler>
 }
 
 Interval Likelihood::drive_bounds() const {
-  return unit_factor_ > 0 ? Interval{-24, 12} : Interval{0, 0};
+  return unit_factors_[0] > 0 ? Interval{-24, 12} : Interval{0, 0};
 }
 
 SystemSpec Likelihood::scaled(double factor) const {
@@ -90,14 +94,26 @@ SystemSpec Likelihood::scaled(double factor) const {
   return spec;
 }
 
-SystemSpec Likelihood::system(double drive) const {
-  return unit_factor_ > 0 ? scaled(rounded(unit_factor_ * std::exp(2 * drive), 7)) : system_;
+SystemSpec Likelihood::system(std::span<const double> drives) const {
+  if (unit_factors_[0] == 0) {
+    return system_;
+  }
+  const auto factor = [&](std::size_t i) { return unit_factors_[i] * std::exp(2 * drives[i]); };
+  SystemSpec spec = scaled(rounded(factor(0), 7));
+  if (drive_count() > 1) {
+    List scales;
+    for (std::size_t axis = 0; axis < drive_count(); ++axis) {
+      scales.push_back(rounded(factor(axis) / factor(0), 7));
+    }
+    spec.parameters["q_scales"] = scales;
+  }
+  return spec;
 }
 
-double Likelihood::cost(double drive, std::span<const NoiseSpec> noise) const {
+double Likelihood::cost(std::span<const double> drives, std::span<const NoiseSpec> noise) const {
   std::vector<double> logliks(first_judged_.size());
   const auto engine =
-      make_engine("moment", make_model(system(drive)),
+      make_engine("moment", make_model(system(drives)),
                   std::vector<Noise>(noise.begin(), noise.end()), {}, 0, logliks.data());
   for (std::size_t row = 0, rows = log_.readings.rows(); row < rows; ++row) {
     if (stop_.stop_requested()) {

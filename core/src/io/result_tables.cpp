@@ -22,7 +22,7 @@ double or_missing(std::optional<double> value) { return value.value_or(NAN); }
 Table study_table(const StudyResult& result) {
   Table table{.header = {"filter", "status", "rmse", "rmse_sd", "rmse_ci95", "nees", "diverged",
                          "ns_per_step", "gain", "gain_ci95", "coverage", "honesty",
-                         "outside_support", "particle_collapses", "iteration_caps"}};
+                         "outside_support", "particle_collapses", "iteration_caps", "restarts"}};
   for (const FilterResult& each : result.filters) {
     const Average rmse = or_missing(each.rmse);
     const Average gain = or_missing(each.gain);
@@ -33,8 +33,8 @@ Table study_table(const StudyResult& result) {
                           or_missing(each.nees), count(each.diverged), or_missing(each.ns_per_step),
                           gain.mean, gain.ci95, or_missing(each.coverage),
                           honesty_text(each.honesty), count(each.events.outside_support),
-                          count(each.events.particle_collapses),
-                          count(each.events.iteration_caps)});
+                          count(each.events.particle_collapses), count(each.events.iteration_caps),
+                          count(each.events.restarts)});
   }
   return table;
 }
@@ -100,6 +100,7 @@ std::string events_text(const Events& events) {
   add(events.outside_support, "residual", " outside the support");
   add(events.particle_collapses, "particle collapse", "");
   add(events.iteration_caps, "iteration cap", " reached");
+  add(events.restarts, "restart", " after losing the track");
   return join(parts);
 }
 

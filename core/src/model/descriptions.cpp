@@ -33,24 +33,30 @@ Description kinematic_model(std::string name, std::string title, const std::stri
           "The sensor reads a position, and white noise drives the " + driven +
               ". With a time column, each step's length comes from it. Without x0 and P0, the "
               "filters start from the first reading with a wide prior.",
-          with_common_keys({{.key = "axes",
-                             .help = "How many positions are measured, each on its own.",
-                             .kind = Kind::integer,
-                             .range = {1, static_cast<double>(limits::states) / 4},
-                             .slider = {1, 3},
-                             .fallback = 1.0},
-                            {.key = "q",
-                             .help = "How freely the " + driven +
-                                     " wanders: the spectral density of the driving noise.",
-                             .range = non_negative,
-                             .slider = {1e-4, 100, true},
-                             .fallback = 1.0},
-                            {.key = "dt",
-                             .help = "The length of a step, where the data has no time column.",
-                             .range = positive,
-                             .slider = {0.01, 10, true},
-                             .fallback = 1.0}},
-                           std::nullopt, std::nullopt)};
+          with_common_keys(
+              {{.key = "axes",
+                .help = "How many positions are measured, each on its own.",
+                .kind = Kind::integer,
+                .range = {1, static_cast<double>(limits::states) / 4},
+                .slider = {1, 3},
+                .fallback = 1.0},
+               {.key = "q",
+                .help = "How freely the " + driven +
+                        " wanders: the spectral density of the driving noise.",
+                .range = non_negative,
+                .slider = {1e-4, 100, true},
+                .fallback = 1.0},
+               {.key = "dt",
+                .help = "The length of a step, where the data has no time column.",
+                .range = positive,
+                .slider = {0.01, 10, true},
+                .fallback = 1.0},
+               {.key = "q_scales",
+                .help = "A factor on q for each axis, if they differ in their motion or units.",
+                .kind = Kind::list,
+                .range = non_negative,
+                .slider = {0.01, 100, true}}},
+              std::nullopt, std::nullopt)};
 }
 
 std::vector<Description> describe_models() {

@@ -122,10 +122,9 @@ void adopt_kinematics(const Kinematics& kinematics, Model& model) {
         "system.kinematics must have an order from 1 to 3, one output for each axis, and order "
         "times axes states");
   }
-  check_value({.key = "", .help = "", .range = non_negative}, kinematics.q, "system.q");
   check_value({.key = "", .help = "", .range = positive}, kinematics.dt, "system.dt");
   model.order = static_cast<std::size_t>(kinematics.order);
-  model.q = kinematics.q;
+  model.q = q_of_axes(kinematics);
   model.dt = 0;
   model.set_step_length(kinematics.dt);
 }

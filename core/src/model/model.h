@@ -8,6 +8,7 @@
 
 namespace noiselens {
 
+struct Kinematics;
 struct System;
 
 /// A checked `System`, laid out for the filters: matrices row by row, and covariances as factors.
@@ -27,7 +28,7 @@ struct Model {
 
   /// States for each axis of a kinematic model, or 0 for any other. The axes are the outputs.
   std::size_t order = 0;
-  double q = 0;
+  std::vector<double> q{};  ///< for each axis
   double dt = 1;
 
   /// Rewrites A and Q of a kinematic model in place. Other models ignore it.
@@ -49,6 +50,9 @@ struct Model {
   /// to = A from + drift + B u
   void advance(const double* from, std::span<const double> u, double* to) const;
 };
+
+/// The spectral density of each axis.
+std::vector<double> q_of_axes(const Kinematics& kinematics);
 
 /// These throw an `InputError` that names the matrix and the rule.
 Model make_model(const System& system);

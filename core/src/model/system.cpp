@@ -44,7 +44,8 @@ void set_rotation(const Settings& settings, System& system) {
 
 void set_kinematics(int order, const Settings& settings, System& system) {
   const Kinematics kinematics{order, static_cast<int>(number(settings, "axes")),
-                              number(settings, "q"), number(settings, "dt")};
+                              number(settings, "q"), number(settings, "dt"),
+                              settings.contains("q_scales") ? list(settings, "q_scales") : List()};
   const int n = order * kinematics.axes;
   const auto states = static_cast<std::size_t>(n);
   Model model{.states = states,
@@ -52,7 +53,7 @@ void set_kinematics(int order, const Settings& settings, System& system) {
               .A = std::vector<double>(states * states),
               .q_factor = std::vector<double>(states * states),
               .order = static_cast<std::size_t>(order),
-              .q = kinematics.q,
+              .q = q_of_axes(kinematics),
               .dt = 0};
   model.set_step_length(kinematics.dt);
   system.A = Eigen::MatrixXd::Map(model.A.data(), n, n).transpose();

@@ -122,6 +122,7 @@ void operator+=(Events& sum, const Events& more) {
   sum.outside_support += more.outside_support;
   sum.particle_collapses += more.particle_collapses;
   sum.iteration_caps += more.iteration_caps;
+  sum.restarts += more.restarts;
 }
 
 Tally::Tally(std::size_t filter_count, std::size_t curve_points)

@@ -100,8 +100,8 @@ SystemSpec with_axes_for(SystemSpec system, const Log& log) {
   }
   const auto present = static_cast<double>(system_shape(system).outputs);
   if (present != columns) {
-    // These have an entry for each state, so they cannot outlive a change of the axes.
-    for (const char* key : {"x0", "P0", "drift", "B"}) {
+    // These have an entry for each state or axis, so they cannot outlive a change of the axes.
+    for (const char* key : {"x0", "P0", "drift", "B", "q_scales"}) {
       system.parameters.erase(key);
     }
     system.parameters["axes"] = columns;

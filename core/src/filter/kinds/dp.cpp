@@ -105,7 +105,8 @@ FilterKind dp_kind() {
              .range = {1, 1000},
              .slider = {1, 20},
              .fallback = 1.0}}},
-          &make_gaussian_engine<DpRule>};
+          &make_gaussian_engine<DpRule>,
+          true};
 }
 
 }  // namespace noiselens

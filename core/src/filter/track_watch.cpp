@@ -1,0 +1,53 @@
+#include "filter/track_watch.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace noiselens {
+namespace {
+
+constexpr double far_sds = 4;
+constexpr double vague_spreads = 10;
+
+/// A track that so many readings have confirmed outlasts a long burst of outliers.
+constexpr int confirming_readings = 5;
+constexpr int patience_at_first = 4;
+constexpr int patience_once_confirmed = 40;
+
+}  // namespace
+
+TrackWatch::TrackWatch(Noise noise)
+    : noise_(std::move(noise)),
+      median_(noise_.quantile(0.5)),
+      spread_(noise_.spread()),
+      width_(std::max(spread_, std::sqrt(noise_.variance().value_or(0)))) {}
+
+bool TrackWatch::lost(double residual, double variance) {
+  const double error = residual - median_;
+  const double bulk = spread_ * spread_;
+  const bool far = error * error > far_sds * far_sds * (variance + bulk);
+  if (variance > vague_spreads * vague_spreads * bulk) {
+    agreed_ = 0;
+  } else if (!far) {
+    agreed_ = std::min(agreed_ + 1, confirming_readings);
+  }
+  if (!far || !ignored(error)) {
+    strayed_ = 0;
+    return false;
+  }
+  // Outliers scatter, while the errors of a lost track change smoothly.
+  const double growth = error / last_error_;
+  strayed_ = strayed_ > 0 && growth > 0.5 && growth < 2.5 ? strayed_ + 1 : 1;
+  last_error_ = error;
+  return strayed_ >= (agreed_ < confirming_readings ? patience_at_first : patience_once_confirmed);
+}
+
+void TrackWatch::reset() { agreed_ = strayed_ = 0; }
+
+// Whether it pulls far less than it would under Gaussian noise, where no track is ever lost.
+bool TrackWatch::ignored(double error) const {
+  const Cost cost = noise_.cost(error + median_);
+  return std::isfinite(cost.r) && cost.dr / error < 0.25 / (width_ * width_);
+}
+
+}  // namespace noiselens
