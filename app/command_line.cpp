@@ -55,8 +55,8 @@ CLI::Option* declare(CLI::App& parser, const Option& option) {
     return parser.add_flag(names)->disable_flag_override();
   }
   CLI::Option* declared = parser.add_option(names)->expected(1)->type_name(option.value);
-  if (option.presence == Presence::repeatable) {
-    declared->take_all();
+  if (option.name.starts_with('-')) {
+    declared->take_all();  // `refuse_repeats` has the better message
   }
   return declared->required(option.presence == Presence::required);
 }
@@ -73,6 +73,15 @@ void refuse_extras(const std::vector<std::string>& extras, std::span<const std::
     if (extra != "--") {
       throw InputError(in_quotes(extra) + " is one argument too many");
     }
+  }
+}
+
+void refuse_repeats(const Option& option, const CLI::Option& given) {
+  if (given.count() > 1 && option.presence != Presence::repeatable && !option.value.empty()) {
+    const bool takes_list = option.value.ends_with("...");
+    throw InputError(
+        option.name + " is given more than once" +
+        (takes_list ? "; write " + option.name + " " + printable(join(given.results(), ",")) : ""));
   }
 }
 
@@ -113,6 +122,11 @@ std::optional<Arguments> parse_command_line(const Command& command,
     throw InputError(printable(error.what()) + "; see `" + program_words(command) + " --help`");
   }
   refuse_extras(parser.remaining(), names);
+  for (const OptionGroup& group : command.groups) {
+    for (const Option& option : group.options) {
+      refuse_repeats(option, *declared.at(option.name));
+    }
+  }
   Arguments arguments;
   for (const auto& [name, option] : declared) {
     if (option->count() > 0) {

@@ -83,7 +83,7 @@ LoadedLog log_from(const Arguments& arguments) {
   return loaded;
 }
 
-void check_columns(const LogFormat& format, const SystemSpec& system) {
+void check_columns(const LogFormat& format, const SystemSpec& system, const Arguments& arguments) {
   const SystemShape shape = system_shape(system);
   const ColumnRoles& roles = format.roles;
   const auto refuse = [&](const std::string& has, const std::string& advice) {
@@ -102,6 +102,13 @@ void check_columns(const LogFormat& format, const SystemSpec& system) {
   }
   if (roles.inputs.empty() && shape.inputs > 0) {
     warn("the system has B, but the log has no column u; the inputs are taken as 0");
+  }
+  const std::size_t used = roles.readings.size() + roles.truth.size() + roles.inputs.size();
+  if (shape.kinematic && roles.time.empty() && format.names.size() > used &&
+      !arguments.has("--time")) {
+    warn(
+        "no column is taken as the time, so each row is one step of system.dt; choose with --time, "
+        "which also takes none");
   }
 }
 

@@ -18,6 +18,6 @@ LoadedLog log_from(const Arguments& arguments);
 
 /// Throws an `InputError` that names the columns unless the system takes them. Warns of inputs
 /// that the system has and the log lacks.
-void check_columns(const LogFormat& format, const SystemSpec& system);
+void check_columns(const LogFormat& format, const SystemSpec& system, const Arguments& arguments);
 
 }  // namespace noiselens

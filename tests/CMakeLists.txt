@@ -4,6 +4,12 @@ add_library(test_support STATIC support/suite.cpp)
 target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support PUBLIC Qt6::Test noiselens_internal)
 
+# Seconds until a suite counts as hung. Sanitizers make the particle filter some fifty times slower.
+set(patience 600)
+if(NOISELENS_SANITIZE)
+  set(patience 3000)
+endif()
+
 # One executable for a folder, since linking is slow, and one CTest entry for each *_test.cpp in it.
 function(add_test_folder target)
   file(GLOB sources CONFIGURE_DEPENDS *.cpp *.h)
@@ -18,7 +24,7 @@ function(add_test_folder target)
     get_filename_component(suite ${source} NAME_WE)
     add_test(NAME ${folder}/${suite} COMMAND ${target} ${suite})
     set_tests_properties(${folder}/${suite} PROPERTIES
-      ENVIRONMENT QT_QPA_PLATFORM=offscreen TIMEOUT 900)
+      ENVIRONMENT "QT_QPA_PLATFORM=offscreen;QTEST_FUNCTION_TIMEOUT=${patience}000" TIMEOUT ${patience})
   endforeach()
 endfunction()
 

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "io/log_format.h"
 #include "noiselens/log.h"
 #include "noiselens/scenario.h"
 #include "study/sweep.h"
@@ -37,6 +38,7 @@ struct PlotRequest {
   std::optional<std::int64_t> step{};  ///< from 1, in a view of one moment; empty for the last
   std::size_t component = 1;           ///< from 1: the state or output, in a view of only one
   int threads = 0;
+  std::optional<LogFormat> log_format{};  ///< gives the charts the names of the log's columns
 };
 
 /// Draws a named view into a file, with no display. Throws `InputError`, `NotApplicable` or

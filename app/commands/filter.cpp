@@ -38,7 +38,7 @@ RunSummary stream_rows(Tracker& tracker, const Scenario& scenario, const Argumen
                        OutputFile& out) {
   ByteSource source = ByteSource::file(*arguments.text("DATA"));
   LogReader reader(source, log_options_from(arguments), warn);
-  check_columns(reader.format(), scenario.system);
+  check_columns(reader.format(), scenario.system, arguments);
   EstimateStream stream(out, !reader.format().roles.truth.empty());
   source.before_waiting([&] { stream.flush(); });
   try {
@@ -54,7 +54,7 @@ RunSummary stream_rows(Tracker& tracker, const Scenario& scenario, const Argumen
 RunSummary smooth_rows(const std::string& filter, const Scenario& scenario,
                        const Arguments& arguments, OutputFile& out) {
   const LoadedLog loaded = log_from(arguments);
-  check_columns(loaded.format, scenario.system);
+  check_columns(loaded.format, scenario.system, arguments);
   const Estimates estimates = estimate(scenario, filter, loaded.log, {.smooth = true});
   write_estimates(out, estimates, loaded.time_text);
   return estimates.summary;

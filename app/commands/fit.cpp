@@ -49,7 +49,7 @@ ExitStatus run_fit(const Arguments& arguments) {
     start.system.parameters.emplace("axes", static_cast<double>(channels));
   }
   validate(start);
-  check_columns(loaded.format, start.system);
+  check_columns(loaded.format, start.system, arguments);
   const FitResult result = fit_with_progress(start, loaded.log, arguments);
   tell(format_table(ranking_table(result), format));
   for (const std::string& note : result.notes) {

@@ -31,7 +31,8 @@ ExitStatus run_plot(const Arguments& arguments) {
   }
   if (arguments.has("DATA")) {
     LoadedLog loaded = log_from(arguments);
-    check_columns(loaded.format, request.scenario.system);
+    check_columns(loaded.format, request.scenario.system, arguments);
+    request.log_format = loaded.format;
     request.log = std::make_shared<const Log>(std::move(loaded.log));
   }
   plot(request);

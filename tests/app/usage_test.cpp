@@ -40,6 +40,14 @@ class UsageTest : public QObject {
     }
   }
 
+  void a_time_column_that_is_not_recognised_is_warned_of() {
+    const QString words = "filter gaussian - --set system.model=random-walk --quiet";
+    const QByteArray log = "millis,y\n0,1\n100,2\n";
+    VERIFY_CONTAINS(program_.run(words, log).err, "no column is taken as the time");
+    QCOMPARE(program_.run(words + " --time none", log).err, "");
+    QCOMPARE(program_.run(words, "y\n1\n2\n").err, "");
+  }
+
   void failures_data() {
     QTest::addColumn<int>("status");
     QTest::addColumn<QString>("message");
@@ -64,6 +72,9 @@ class UsageTest : public QObject {
     add("pdf gamma --from 1,5", 2, "such as 2.5");
     add("sweep gamma --vary noise.shape --from 1", 2, "--to is required");
     add("sweep gamma --vary noise.shape --from -1 --to 1", 2, "noise.shape is -1");
+    add("fit log.csv --model cv", 2, "\"cv\". Allowed: rotation");
+    add("filter log.csv walk.toml", 2, "log.csv looks like a log");
+    add("filter walk.toml log.csv --y a --y b", 2, "write --y a,b");
     add("fit log.csv", 2, "either --model NAME or --scenario FILE");
     add("fit log.csv --model random-walk", 2, "too few to fit");
     add("filter walk.toml absent.csv", 2, "cannot read absent.csv: No such file");

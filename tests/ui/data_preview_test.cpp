@@ -37,6 +37,18 @@ class DataPreviewTest : public QObject {
     QVERIFY(can_fit(app));
   }
 
+  void nothing_looks_detected_before_the_readings_are_known() {
+    DataDriver app;
+    app.load("time;east;north\n31.01.2024;1,5;7000,5\n01.02.2024;2,5;7001,5\n");
+    QCOMPARE(app.find<QComboBox>("Decimal mark").currentIndex(), -1);
+    QCOMPARE(app.find<QComboBox>("Time format").currentIndex(), -1);
+    app.set_role(1, "Reading");
+    app.set_role(2, "One more reading");
+    QCOMPARE(app.find<QComboBox>("Decimal mark").currentData(), "comma");
+    app.choose("Reading to show", "north");
+    QCOMPARE(app.chart("log").chart().layers.at(0).y, (Values{7000.5, 7001.5}));
+  }
+
   void ambiguous_date_waits_for_a_choice() {
     DataDriver app;
     app.load("time,y\n3/4/22,1\n4/4/22,2\n");

@@ -171,7 +171,7 @@ class LogViewsTest : public QObject {
     const LogAxes axes = log_axes(log, format);
     QCOMPARE(axes.time[1], 10.0);
     QCOMPARE(axes.time_title, "time from the start (days)");
-    QCOMPARE(log_chart(log, axes).y.title, "level");
+    QCOMPARE(log_chart(log, axes, 0).y.title, "level");
   }
 
   void cleaned_view_holds_the_filter_and_its_smoother() {
@@ -183,6 +183,15 @@ class LogViewsTest : public QObject {
              Values(estimate(scenario, "moment", *log).mean.column(0)));
     QCOMPARE(layer_named(chart, smoother_name).y,
              Values(estimate(scenario, "moment", *log, {.smooth = true}).mean.column(0)));
+  }
+
+  void a_chart_without_a_log_says_that_it_is_simulated() {
+    const Scenario scenario = spiky_scenario();
+    for (const auto make : {log_view, cleaned_view, histogram_view, qq_view}) {
+      VERIFY_CONTAINS(qt(make({scenario, "", ""}).charts[0].title), "simulated");
+      QVERIFY(!qt(make({scenario, "", "", made_log(scenario, false)}).charts[0].title)
+                   .contains("simulated"));
+    }
   }
 
   void each_chart_is_a_named_view() {

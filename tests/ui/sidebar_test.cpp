@@ -33,6 +33,17 @@ class SidebarTest : public QObject {
   }
 
  private slots:
+  void a_box_drops_digits_before_it_cuts_off_an_exponent() {
+    SliderBox row("mean", {.key = "mean", .help = ""});
+    const auto& box = *row.findChild<QLineEdit*>();
+    for (const double value : {-2.56153e-5, -1.23456e120, 0.000123456}) {
+      row.set_value(value);
+      QVERIFY2(box.fontMetrics().horizontalAdvance(box.text()) < box.width() - 8,
+               qPrintable(box.text()));
+      VERIFY_NEAR(box.text().toDouble() / value, 1, 0.2);
+    }
+  }
+
   void every_family_has_a_control_for_each_number() {
     Driver driver;
     for (const Description& family : noise_families()) {

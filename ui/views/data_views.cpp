@@ -19,12 +19,24 @@ LogErrors requested_errors(PlotRequest request) {
   return {run, requested_component(request, run.shape.outputs)};
 }
 
+LogAxes requested_axes(const PlotRequest& request, const Log& log) {
+  return request.log_format ? log_axes(log, *request.log_format) : log_axes(log);
+}
+
+/// Without a log these charts show a simulated run, which must not pass for a recording.
+Figure labelled(Chart chart, const PlotRequest& request) {
+  chart.title += request.log ? "" : " (simulated)";
+  return {{std::move(chart)}};
+}
+
 }  // namespace
 
 Figure log_view(const PlotRequest& request) {
   const auto log =
       request.log ? request.log : std::make_shared<const Log>(simulate(request.scenario));
-  return {{log_chart(*log, log_axes(*log))}};
+  return labelled(log_chart(*log, requested_axes(request, *log),
+                            requested_component(request, log->readings.width)),
+                  request);
 }
 
 Figure cleaned_view(const PlotRequest& request) {
@@ -40,13 +52,17 @@ Figure cleaned_view(const PlotRequest& request) {
   if (request.scenario.study.smooth) {
     smoothed = estimate(run.scenario, choice.band, *run.log, {.smooth = true});
   }
-  return {{cleaned_chart(run, smoothed ? &*smoothed : nullptr, choice, log_axes(*run.log))}};
+  return labelled(cleaned_chart(run, smoothed ? &*smoothed : nullptr, choice,
+                                requested_axes(request, *run.log)),
+                  request);
 }
 
 Figure histogram_view(const PlotRequest& request) {
-  return {{histogram_chart(requested_errors(request))}};
+  return labelled(histogram_chart(requested_errors(request)), request);
 }
 
-Figure qq_view(const PlotRequest& request) { return {{qq_chart(requested_errors(request))}}; }
+Figure qq_view(const PlotRequest& request) {
+  return labelled(qq_chart(requested_errors(request)), request);
+}
 
 }  // namespace noiselens

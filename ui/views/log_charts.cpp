@@ -85,29 +85,24 @@ LogAxes log_axes(const Log& log, const LogFormat& format) {
 
 LogAxes log_axes(const Log& log) { return axes_in(log, {1, "s"}); }
 
-Chart log_chart(const Log& log, const LogAxes& axes) {
-  constexpr std::array inks{Ink::accent, Ink::warning, Ink::good, Ink::bad};
-  const std::size_t shown = std::min(log.readings.width, inks.size());
+Chart log_chart(const Log& log, const LogAxes& axes, std::size_t output) {
   Chart chart{
       .title = "Log",
-      .subtitle = shown < log.readings.width ? "its first four readings" : "as it was read",
+      .subtitle = "as it was read",
       .x = {axes.time_title, axes.time.least(), axes.time.greatest(), false, log.time.empty()},
-      .y = {shown == 1 ? axes.readings.front() : "reading"}};
-  for (std::size_t output = 0; output < shown; ++output) {
-    chart.layers.push_back({.name = axes.readings[output],
-                            .shape = Shape::points,
-                            .ink = inks[output],
-                            .x = axes.time,
-                            .y = log.readings.column(output),
-                            .weight = 0.7,
-                            .opacity = 0.6});
-  }
-  // Further columns of truth are other quantities, such as velocities.
-  for (std::size_t state = 0; state < std::min(shown, log.truth.width); ++state) {
-    chart.layers.push_back({.name = axes.truth[state],
+      .y = {axes.readings.at(output)}};
+  chart.layers.push_back({.name = axes.readings[output],
+                          .shape = Shape::points,
+                          .ink = Ink::accent,
+                          .x = axes.time,
+                          .y = log.readings.column(output),
+                          .weight = 0.7,
+                          .opacity = 0.6});
+  if (output < log.truth.width) {
+    chart.layers.push_back({.name = axes.truth[output],
                             .ink = Ink::strong,
                             .x = axes.time,
-                            .y = log.truth.column(state),
+                            .y = log.truth.column(output),
                             .weight = 0.7});
   }
   return chart;

@@ -22,8 +22,8 @@ LogAxes log_axes(const Log& log, const LogFormat& format);
 /// For a log whose file is not known.
 LogAxes log_axes(const Log& log);
 
-/// The log as it was read, before any model.
-Chart log_chart(const Log& log, const LogAxes& axes);
+/// One column of readings as it was read, before any model.
+Chart log_chart(const Log& log, const LogAxes& axes, std::size_t output);
 
 /// `time_chart`, with the smoother of the filter `choice.band` on top unless `smoothed` is null.
 Chart cleaned_chart(const Run& run, const Estimates* smoothed, const TimeChoice& choice,

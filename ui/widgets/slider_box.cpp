@@ -38,6 +38,21 @@ double slider_rounded(const Slider& stretch, double value) {
   return QString::number(value, 'g', stretch.logarithmic ? 3 : 12).toDouble();
 }
 
+/// With as many of five digits as the box has room for, so that no exponent is cut off.
+QString fitted_text(double value, const QLineEdit& box) {
+  constexpr int padding = 14;
+  box.ensurePolished();
+  QString text;
+  for (int digits = 5; digits > 0; --digits) {
+    text =
+        qt(number_text(value, digits)).replace("e+", "e").replace("e0", "e").replace("e-0", "e-");
+    if (box.fontMetrics().horizontalAdvance(text) <= box.width() - padding) {
+      break;
+    }
+  }
+  return text;
+}
+
 }  // namespace
 
 SliderBox::SliderBox(const QString& label, Parameter parameter, QWidget* parent)
@@ -75,7 +90,7 @@ void SliderBox::set_value(std::optional<double> value) {
   // What the user is typing stays, unless the value itself changes under it.
   if (value != value_ || !box_->isModified()) {
     const bool whole = parameter_.kind == Kind::integer;
-    box_->setText(value ? qt(whole ? number_text(*value) : number_text(*value, 5)) : "");
+    box_->setText(value ? (whole ? qt(number_text(*value)) : fitted_text(*value, *box_)) : "");
     box_->setCursorPosition(0);
     show_error({});
   }

@@ -74,6 +74,9 @@ std::string unknown_name_message(std::string_view what, std::string_view name,
   const auto nearest = std::min_element(known.begin(), known.end(), [&](auto& a, auto& b) {
     return edit_distance(name, a) < edit_distance(name, b);
   });
+  if (what != "key" && edit_distance(name, *nearest) > (name.size() + 1) / 2) {
+    return message + ". Allowed: " + join(known);
+  }
   return message + "; did you mean \"" + *nearest + "\"? Allowed: " + join(known);
 }
 

@@ -45,7 +45,18 @@ Scenario load_with(std::string_view name_or_path, const std::vector<NoiseSpec>& 
                        std::to_string(largest_scenario_mib) + " MiB that a scenario may have");
     }
   }
-  return parse_scenario(bytes, source.name(), default_noise);
+  try {
+    return parse_scenario(bytes, source.name(), default_noise);
+  } catch (const InputError&) {
+    const std::string extension =
+        lower_case(std::filesystem::path(name_or_path).extension().string());
+    if (extension == ".csv" || extension == ".tsv") {
+      throw InputError(source.name() +
+                       " looks like a log, but a scenario belongs here: a TOML file, or a built-in "
+                       "name such as gaussian");
+    }
+    throw;
+  }
 }
 
 }  // namespace

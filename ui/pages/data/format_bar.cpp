@@ -115,6 +115,15 @@ void FormatBar::set_preview(const LogPreview& preview, const LogOptions& options
   data_line_->setValue(static_cast<int>(options.data_line.value_or(format.data_line)));
   time_format_->setCurrentIndex(static_cast<int>(options.time_format.value_or(format.time_format)));
   time_format_->setEnabled(!format.roles.time.empty());
+  // These two are detected from the columns that are in use.
+  const bool detected = !format.roles.readings.empty();
+  for (const auto& [combo, given] : {std::pair(decimal_, options.decimal.has_value()),
+                                     std::pair(time_format_, options.time_format.has_value())}) {
+    combo->setPlaceholderText(detected ? tr("Choose…") : tr("Not known yet"));
+    if (!detected && !given) {
+      combo->setCurrentIndex(-1);
+    }
+  }
   const QString problem = qt(preview.problem);
   for (const Field& field : fields_) {
     const bool named = problem.contains(field.flag);

@@ -38,7 +38,9 @@ std::string LogSource::stem() const {
 OpenLog open_log(const LogSource& source, const LogOptions& options, const ReadOptions& reading) {
   OpenLog log{read_log(source.open(), options, reading)};
   log.axes = log_axes(log.loaded.log, log.loaded.format);
-  log.chart = log_chart(log.loaded.log, log.axes);
+  for (std::size_t output = 0; output < log.loaded.log.readings.width; ++output) {
+    log.charts.push_back(log_chart(log.loaded.log, log.axes, output));
+  }
   return log;
 }
 

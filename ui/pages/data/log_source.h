@@ -32,7 +32,7 @@ struct LogSource {
 struct OpenLog {
   LoadedLog loaded;
   LogAxes axes{};
-  Chart chart{};
+  std::vector<Chart> charts{};  ///< for each column of readings
 };
 
 /// Throws `InputError` or `Cancelled`.

@@ -19,7 +19,11 @@ PreviewPane::PreviewPane(LogSession& session)
       problem_(make_note({}, "error")),
       warnings_(make_note({}, "warning")),
       grid_(new ColumnGrid),
-      chart_(new ChartView("log", tr("Log"))) {
+      chart_(new ChartView("log", tr("Log"))),
+      column_(make_combo(tr("Reading to show"), {}, "quiet")) {
+  chart_->add_control(column_);
+  column_->hide();
+  connect(column_, &QComboBox::activated, this, &PreviewPane::show_chart);
   setObjectName("preview");
   problem_->setObjectName("log-problem");
   warnings_->setObjectName("log-warnings");
@@ -78,10 +82,21 @@ void PreviewPane::show_log() {
   }
   show_note(warnings_, warnings.join('\n'));
 
+  column_->clear();
   if (session_.log()) {
-    chart_->set_chart(session_.log()->chart);
+    for (const std::string& name : session_.log()->axes.readings) {
+      column_->addItem(column_->fontMetrics().elidedText(qt(name), Qt::ElideMiddle, 200));
+    }
+  }
+  column_->setVisible(column_->count() > 1);
+  show_chart();
+}
+
+void PreviewPane::show_chart() {
+  if (session_.log()) {
+    chart_->set_chart(session_.log()->charts.at(column_->currentIndex()));
   } else {
-    chart_->show_message(preview.problem.empty()
+    chart_->show_message(session_.preview().problem.empty()
                              ? tr("Reading…")
                              : tr("The log appears here once the problem above is settled."));
   }

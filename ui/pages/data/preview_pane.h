@@ -2,6 +2,7 @@
 
 #include <QWidget>
 
+class QComboBox;
 class QLabel;
 class QPushButton;
 
@@ -22,6 +23,7 @@ class PreviewPane : public QWidget {
  private:
   QWidget* make_layout_card();
   void show_log();
+  void show_chart();
 
   LogSession& session_;
   FormatBar* format_;
@@ -30,6 +32,7 @@ class PreviewPane : public QWidget {
   QLabel* warnings_;
   ColumnGrid* grid_;
   ChartView* chart_;
+  QComboBox* column_;
 };
 
 }  // namespace noiselens
