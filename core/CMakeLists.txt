@@ -16,6 +16,11 @@ file(GLOB filters CONFIGURE_DEPENDS src/filter/kinds/*.cpp)
 set_source_files_properties(${filters}
   src/filter/particle_kernels.cpp src/model/weighted_rows.cpp src/noise/families.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+if(NOISELENS_SANITIZE MATCHES "address")
+  # Poisoning each temporary vector at the end of its scope makes the particles eight times slower.
+  set_source_files_properties(src/filter/particle_kernels.cpp src/noise/families.cpp
+    PROPERTIES COMPILE_OPTIONS "-O2;-fno-sanitize-address-use-after-scope")
+endif()
 target_compile_features(noiselens_core PUBLIC cxx_std_20)
 # Without errno, sqrt is one instruction and an unused log can be dropped.
 target_compile_options(noiselens_core PRIVATE -fno-math-errno -fno-semantic-interposition)

@@ -118,6 +118,28 @@ class FilterTest : public QObject {
     QCOMPARE(filter.covariance()(0, 0), 1.0);
   }
 
+  void a_covariance_may_be_singular_but_not_indefinite() {
+    const auto system_with = [](const Rows& p0) {
+      const Rows identity{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}};
+      return make_system({"",
+                          {{"A", identity},
+                           {"C", Rows{{1, 0, 0}}},
+                           {"Q", 0.0},
+                           {"x0", List{0, 0, 0}},
+                           {"P0", p0}}});
+    };
+    // Three shares of a fixed sum are each correlated by -1/2, and can be no more so.
+    const auto shares = [](double r) {
+      return Rows{{1, r, 1e6 * r}, {r, 1, 1e6 * r}, {1e6 * r, 1e6 * r, 1e12}};
+    };
+    for (const double correlation : {0.3, 1.0, -0.5, -0.5 - 1e-11}) {
+      const System system = system_with(shares(correlation));
+      Filter filter("kf", system, {unit_gaussian()});
+      VERIFY_NEAR((filter.covariance().array() / system.P0.array() - 1).abs().maxCoeff(), 0, 1e-9);
+    }
+    VERIFY_CONTAINS(message_of([&] { system_with(shares(-0.5001)); }), "negative eigenvalue");
+  }
+
   void bad_systems_are_named() {
     const auto refusal = [](const char* key, const Value& value) {
       return message_of([&] {

@@ -49,8 +49,8 @@ QString near_message(double actual, double expected, double tolerance);
     }                                                                                             \
   } while (false)
 
-#define VERIFY_CONTAINS(text, part)                              \
-  do {                                                           \
-    const QString& whole_text = (text);                          \
-    QVERIFY2(whole_text.contains(part), qPrintable(whole_text)); \
+#define VERIFY_CONTAINS(text, part)                                                              \
+  do {                                                                                           \
+    const QString whole_text = (text); /* NOLINT(performance-unnecessary-copy-initialization) */ \
+    QVERIFY2(whole_text.contains(part), qPrintable(whole_text));                                 \
   } while (false)

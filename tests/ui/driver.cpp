@@ -70,7 +70,8 @@ Scenario quick_scenario(const std::string& name) {
 }
 
 void wait_until(const std::function<bool()>& condition) {
-  constexpr int hang_ms = 280'000;
+  const int hang_ms =
+      std::max(300'000, qEnvironmentVariableIntValue("QTEST_FUNCTION_TIMEOUT")) - 20'000;
   required(QTest::qWaitFor(condition, hang_ms) ? &condition : nullptr, "the end of the wait");
 }
 

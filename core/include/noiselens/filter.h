@@ -1,6 +1,5 @@
 #pragma once
 
-#include <Eigen/Core>
 #include <cstdint>
 #include <memory>
 #include <span>
@@ -8,6 +7,7 @@
 #include <vector>
 
 #include "noiselens/events.h"
+#include "noiselens/matrix.h"
 #include "noiselens/noise.h"
 #include "noiselens/settings.h"
 #include "noiselens/system.h"
@@ -45,8 +45,8 @@ class Filter {
   void set_step_length(double dt);
 
   /// These stay valid for the filter's life, and are refreshed by the next call to them.
-  [[nodiscard]] const Eigen::VectorXd& mean();
-  [[nodiscard]] const Eigen::MatrixXd& covariance();
+  [[nodiscard]] const Vector& mean();
+  [[nodiscard]] const Matrix& covariance();
 
   /// Whether the estimate is no longer finite, or a variance has turned negative.
   [[nodiscard]] bool diverged() const;
@@ -55,9 +55,9 @@ class Filter {
 
  private:
   std::unique_ptr<detail::Engine> engine_;
-  Eigen::VectorXd mean_;
-  Eigen::MatrixXd covariance_;
-  Eigen::VectorXd factor_;
+  Vector mean_;
+  Matrix covariance_;
+  Vector factor_;
 };
 
 }  // namespace noiselens

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <Eigen/Core>
 #include <optional>
 #include <vector>
 
 #include "noiselens/error.h"
+#include "noiselens/matrix.h"
 #include "noiselens/settings.h"
 
 namespace noiselens {
@@ -21,13 +21,13 @@ struct Kinematics {
 /// x = A x + drift + B u + w with w ~ N(0, Q), and y = C x + v.
 /// `x0` and `P0` describe the state before the first prediction.
 struct System {
-  Eigen::MatrixXd A;
-  Eigen::MatrixXd C;
-  Eigen::MatrixXd Q;
-  Eigen::VectorXd x0;       ///< with `kinematics`, empty means the first reading
-  Eigen::MatrixXd P0;       ///< with `kinematics`, empty means a wide prior
-  Eigen::VectorXd drift{};  ///< empty for none
-  Eigen::MatrixXd B{};      ///< empty for none
+  Matrix A;
+  Matrix C;
+  Matrix Q;
+  Vector x0;       ///< with `kinematics`, empty means the first reading
+  Matrix P0;       ///< with `kinematics`, empty means a wide prior
+  Vector drift{};  ///< empty for none
+  Matrix B{};      ///< empty for none
   std::optional<Kinematics> kinematics{};
 };
 

@@ -40,12 +40,12 @@ void Filter::set_step_length(double dt) {
   engine_->set_step_length(dt);
 }
 
-const Eigen::VectorXd& Filter::mean() {
+const Vector& Filter::mean() {
   engine_->read(mean_.data(), factor_.data());
   return mean_;
 }
 
-const Eigen::MatrixXd& Filter::covariance() {
+const Matrix& Filter::covariance() {
   engine_->read(mean_.data(), factor_.data());
   for (Eigen::Index i = 0; i < mean_.size(); ++i) {
     for (Eigen::Index j = i; j < mean_.size(); ++j) {

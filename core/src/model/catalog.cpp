@@ -7,7 +7,7 @@
 namespace noiselens {
 namespace {
 
-Rows rows_of(const Eigen::MatrixXd& matrix) {
+Rows rows_of(const Matrix& matrix) {
   Rows rows;
   for (const auto& row : matrix.rowwise()) {
     rows.emplace_back(row.begin(), row.end());
@@ -62,8 +62,8 @@ SystemSpec as_matrices(const SystemSpec& spec) {
 // does not suffer when the powers of A grow or shrink.
 bool is_observable(const SystemSpec& spec) {
   const System system = make_system(spec);
-  std::vector<Eigen::RowVectorXd> basis;
-  const auto extend = [&basis](Eigen::RowVectorXd row) {
+  std::vector<Vector> basis;
+  const auto extend = [&basis](Vector row) {
     const double length = row.norm();
     for (int pass = 0; pass < 2; ++pass) {
       for (const auto& known : basis) {
@@ -75,11 +75,11 @@ bool is_observable(const SystemSpec& spec) {
     }
   };
   for (const auto& row : system.C.rowwise()) {
-    extend(row);
+    extend(row.transpose());
   }
   const auto states = static_cast<std::size_t>(system.A.rows());
   for (std::size_t next = 0; next < basis.size() && basis.size() < states; ++next) {
-    extend(basis[next].lazyProduct(system.A));
+    extend(system.A.transpose().lazyProduct(basis[next]));
   }
   return basis.size() >= states;
 }

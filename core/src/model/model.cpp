@@ -1,6 +1,5 @@
 #include "model/model.h"
 
-#include <Eigen/Eigenvalues>
 #include <limits>
 #include <numeric>
 
@@ -15,9 +14,8 @@ namespace noiselens {
 namespace {
 
 using Eigen::Index;
-using Eigen::MatrixXd;
 
-std::vector<double> row_by_row(const MatrixXd& matrix) {
+std::vector<double> row_by_row(const Matrix& matrix) {
   std::vector<double> entries;
   for (Index i = 0; i < matrix.rows(); ++i) {
     for (Index j = 0; j < matrix.cols(); ++j) {
@@ -31,7 +29,7 @@ std::string shape_text(Index rows, Index columns) {
   return std::to_string(rows) + " x " + std::to_string(columns);
 }
 
-void check_shape(const std::string& name, const MatrixXd& matrix, Index rows, Index columns,
+void check_shape(const std::string& name, const Matrix& matrix, Index rows, Index columns,
                  const std::string& reason) {
   if (matrix.rows() != rows || matrix.cols() != columns) {
     throw InputError("system." + name + " is " + shape_text(matrix.rows(), matrix.cols()) +
@@ -42,8 +40,7 @@ void check_shape(const std::string& name, const MatrixXd& matrix, Index rows, In
   }
 }
 
-std::vector<double> state_vector(const std::string& name, const Eigen::VectorXd& vector,
-                                 Index states) {
+std::vector<double> state_vector(const std::string& name, const Vector& vector, Index states) {
   if (vector.size() != states) {
     throw InputError("system." + name + " has length " + std::to_string(vector.size()) +
                      ", but must have one entry for each of the " + std::to_string(states) +
@@ -56,7 +53,7 @@ std::vector<double> state_vector(const std::string& name, const Eigen::VectorXd&
 constexpr double covariance_tolerance = 1e-9;
 
 /// `bound` is the product of the two standard deviations.
-void check_entry(const std::string& name, const MatrixXd& matrix, Index i, Index j, double bound) {
+void check_entry(const std::string& name, const Matrix& matrix, Index i, Index j, double bound) {
   const auto broken = [&](const std::string& rule) {
     return "system." + name + " must be " + rule + ", but entry (" + std::to_string(i + 1) + ", " +
            std::to_string(j + 1) + ") is " + number_text(matrix(i, j));
@@ -70,15 +67,15 @@ void check_entry(const std::string& name, const MatrixXd& matrix, Index i, Index
 }
 
 // The test and the factor both come from the correlation matrix, so units play no part.
-std::vector<double> covariance_factor(const std::string& name, const MatrixXd& matrix, Index n) {
+std::vector<double> covariance_factor(const std::string& name, const Matrix& matrix, Index n) {
   check_shape(name, matrix, n, n, "one row and column for each state");
   const std::string indefinite = "system." + name + " must be positive semidefinite, but ";
   if (matrix.diagonal().minCoeff() < 0) {
     throw InputError(indefinite + "has the negative variance " +
                      number_text(matrix.diagonal().minCoeff()));
   }
-  const Eigen::VectorXd sd = matrix.diagonal().cwiseSqrt();
-  MatrixXd correlation = MatrixXd::Identity(n, n);
+  const Vector sd = matrix.diagonal().cwiseSqrt();
+  Matrix correlation = Matrix::Identity(n, n);
   for (Index i = 0; i < n; ++i) {
     for (Index j = 0; j < i; ++j) {
       const double bound = sd(i) * sd(j);
@@ -89,19 +86,27 @@ std::vector<double> covariance_factor(const std::string& name, const MatrixXd& m
   if (correlation.isIdentity(0)) {
     return row_by_row(matrix);
   }
-  const Eigen::SelfAdjointEigenSolver<MatrixXd> solver(correlation);
-  if (solver.eigenvalues()(0) < -covariance_tolerance) {
+  // Cholesky with pivoting takes out one direction at a time, until only rounding error is left.
+  // Eigen's own solvers are no choice here: they hold the matrix types that matrix.h avoids.
+  const auto size = static_cast<std::size_t>(n);
+  Matrix directions = Matrix::Zero(n, n);
+  std::vector<double> weights(size);
+  for (Index k = 0; k < n; ++k) {
+    Index pivot = 0;
+    const double weight = correlation.diagonal().maxCoeff(&pivot);
+    if (weight < 1e-15 * static_cast<double>(n) || correlation.cwiseAbs().maxCoeff() > 2 * weight) {
+      break;
+    }
+    const Vector direction = correlation.col(pivot) / weight;
+    correlation -= weight * direction.lazyProduct(direction.transpose());
+    directions.col(k) = sd.cwiseProduct(direction);
+    weights[k] = weight;
+  }
+  if (correlation.cwiseAbs().maxCoeff() > covariance_tolerance * static_cast<double>(n)) {
     throw InputError(indefinite + "has a negative eigenvalue");
   }
-  const auto size = static_cast<std::size_t>(n);
-  std::vector<double> weights(solver.eigenvalues().begin(), solver.eigenvalues().end());
-  for (double& weight : weights) {
-    weight = weight < 1e-15 * static_cast<double>(n) ? 0 : weight;
-  }
   WeightedRows rows(size, size);
-  rows.set_columns(WeightedRows::Block::left,
-                   row_by_row(sd.asDiagonal() * solver.eigenvectors()).data(), weights.data(),
-                   size);
+  rows.set_columns(WeightedRows::Block::left, row_by_row(directions).data(), weights.data(), size);
   std::vector<double> factor(size * size);
   rows.factorize(factor.data());
   return factor;

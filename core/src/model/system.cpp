@@ -10,35 +10,35 @@
 namespace noiselens {
 namespace {
 
-Eigen::MatrixXd matrix_at(const Settings& settings, std::string_view key, Eigen::Index states = 0) {
+Matrix matrix_at(const Settings& settings, std::string_view key, Eigen::Index states = 0) {
   const auto found = settings.find(key);
   if (found == settings.end()) {
     return {};
   }
   if (const auto* multiple = std::get_if<double>(&found->second)) {
-    return *multiple * Eigen::MatrixXd::Identity(states, states);
+    return *multiple * Matrix::Identity(states, states);
   }
   const Rows& rows = std::get<Rows>(found->second);
-  Eigen::MatrixXd matrix(rows.size(), rows[0].size());
+  Matrix matrix(rows.size(), rows[0].size());
   for (Eigen::Index i = 0; i < matrix.rows(); ++i) {
     std::copy(rows[i].begin(), rows[i].end(), matrix.row(i).begin());
   }
   return matrix;
 }
 
-Eigen::VectorXd vector_at(const Settings& settings, std::string_view key) {
+Vector vector_at(const Settings& settings, std::string_view key) {
   if (!settings.contains(key)) {
     return {};
   }
   const List& entries = list(settings, key);
-  return Eigen::VectorXd::Map(entries.data(), static_cast<Eigen::Index>(entries.size()));
+  return Vector::Map(entries.data(), static_cast<Eigen::Index>(entries.size()));
 }
 
 void set_rotation(const Settings& settings, System& system) {
   const double angle = number(settings, "angle") * std::numbers::pi / 180;
   system.A =
       Eigen::Matrix2d{{std::cos(angle), -std::sin(angle)}, {std::sin(angle), std::cos(angle)}};
-  system.C = Eigen::MatrixXd::Ones(1, 2);
+  system.C = Matrix::Ones(1, 2);
   system.Q = matrix_at(settings, "q", 2);
 }
 
@@ -56,8 +56,8 @@ void set_kinematics(int order, const Settings& settings, System& system) {
               .q = q_of_axes(kinematics),
               .dt = 0};
   model.set_step_length(kinematics.dt);
-  system.A = Eigen::MatrixXd::Map(model.A.data(), n, n).transpose();
-  system.C = Eigen::MatrixXd::Identity(kinematics.axes, n);
+  system.A = Matrix::Map(model.A.data(), n, n).transpose();
+  system.C = Matrix::Identity(kinematics.axes, n);
   system.Q.resize(n, n);
   for (int i = 0; i < n; ++i) {
     for (int j = i; j < n; ++j) {

@@ -11,3 +11,5 @@ endif()
 
 add_executable(consumer main.cpp)
 target_link_libraries(consumer PRIVATE noiselens::core)
+# As -march=native does, this makes Eigen allocate otherwise here than in the library.
+target_compile_definitions(consumer PRIVATE EIGEN_MAX_ALIGN_BYTES=64)

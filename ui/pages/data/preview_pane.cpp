@@ -85,7 +85,7 @@ void PreviewPane::show_log() {
   column_->clear();
   if (session_.log()) {
     for (const std::string& name : session_.log()->axes.readings) {
-      column_->addItem(column_->fontMetrics().elidedText(qt(name), Qt::ElideMiddle, 200));
+      column_->addItem(column_->fontMetrics().elidedText(qt(name), Qt::ElideMiddle, 165));
     }
   }
   column_->setVisible(column_->count() > 1);

@@ -117,7 +117,7 @@ void ResultsPane::list_quantities(const Run& run) {
     quantities_.push_back({quantity, index});
   };
   for (const std::string& column : session_.log()->axes.readings) {
-    const QString name = quantity_->fontMetrics().elidedText(qt(column), Qt::ElideMiddle, 130);
+    const QString name = quantity_->fontMetrics().elidedText(qt(column), Qt::ElideMiddle, 105);
     add(tr("Readings: %1").arg(name), TimeQuantity::reading, quantities_.size());
   }
   for (std::size_t state = 0; state < run.shape.states; ++state) {
