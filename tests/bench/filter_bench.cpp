@@ -20,27 +20,36 @@ namespace {
 
 constexpr std::array state_counts{2, 4, 6, 16, 64};
 
-/// Keeps the median over the repetitions of each benchmark's CPU time for one step.
-class Timings : public benchmark::BenchmarkReporter {
+/// CPU nanoseconds for one step, by the benchmark's name.
+struct Timings {
+  std::map<std::string, double> nanoseconds;
+
+  /// NaN for one that was not run.
+  double operator[](const std::string& name) const {
+    const auto found = nanoseconds.find(name);
+    return found == nanoseconds.end() ? std::nan("") : found->second;
+  }
+};
+
+/// On a shared machine the fastest repetition shows the code, and the median also the neighbours.
+class Collector : public benchmark::BenchmarkReporter {
  public:
   bool ReportContext(const Context& /*context*/) override { return true; }
 
   void ReportRuns(const std::vector<Run>& runs) override {
     for (const Run& run : runs) {
+      const double time = run.GetAdjustedCPUTime();
       if (run.aggregate_name == "median") {
-        nanoseconds_[run.run_name.function_name] = run.GetAdjustedCPUTime();
+        median.nanoseconds[run.run_name.function_name] = time;
+      } else if (run.aggregate_name.empty()) {
+        double& least = fastest.nanoseconds.emplace(run.run_name.function_name, time).first->second;
+        least = std::min(least, time);
       }
     }
   }
 
-  /// NaN for one that was not run.
-  double operator[](const std::string& name) const {
-    const auto found = nanoseconds_.find(name);
-    return found == nanoseconds_.end() ? std::nan("") : found->second;
-  }
-
- private:
-  std::map<std::string, double> nanoseconds_;
+  Timings fastest;
+  Timings median;
 };
 
 Contender ours(std::string_view name, const System& system, const Noise& noise) {
@@ -113,7 +122,7 @@ void add(const std::string& name, const std::function<Contender()>& make,
       next += batch;
     }
   };
-  benchmark::RegisterBenchmark(name.c_str(), body)->MinTime(0.03)->Repetitions(7);
+  benchmark::RegisterBenchmark(name.c_str(), body)->MinTime(0.01)->Repetitions(31);
 }
 
 /// A long run of the rotation system wanders far, which changes nothing for a linear filter.
@@ -135,8 +144,9 @@ void add_paper_noises() {
           add(kind.name + "/" + name, make, readings, 200);
         } else {
           const Relay relay = plan_relay(kind.name, scenario);
-          add(kind.name + "/" + name, [=] { return ours_in_relay(kind.name, system, noise, relay); },
-              relay.readings, 200);
+          add(
+              kind.name + "/" + name,
+              [=] { return ours_in_relay(kind.name, system, noise, relay); }, relay.readings, 200);
         }
       } catch (const NotApplicable&) {
         // The table leaves its cell empty.
@@ -179,7 +189,8 @@ void add_peers() {
   }
 }
 
-void print(const Timings& ns) {
+void print(const char* title, const Timings& ns) {
+  std::printf("\n%s\n", title);
   std::printf("One step: baseline %.1f ns, OpenCV %.0f ns, BFL with 1,000 particles %.0f ns\n\n",
               ns["baseline"], ns["opencv"], ns["bfl"]);
   std::printf("%-12s", "x baseline");
@@ -213,7 +224,8 @@ int main(int argc, char** argv) {
   benchmark::Initialize(&argc, arguments.data());
   noiselens::bench::add_peers();
   noiselens::bench::add_paper_noises();
-  noiselens::bench::Timings timings;
-  benchmark::RunSpecifiedBenchmarks(&timings);
-  noiselens::bench::print(timings);
+  noiselens::bench::Collector collector;
+  benchmark::RunSpecifiedBenchmarks(&collector);
+  noiselens::bench::print("The fastest repetition", collector.fastest);
+  noiselens::bench::print("The median repetition", collector.median);
 }

@@ -18,7 +18,8 @@ class PipeClosed : public WriteError {
 /// A file that is written piece by piece, and takes its place whole in `commit`. Until then it has
 /// no name, so neither a failure nor a signal leaves anything behind. It keeps the old file's mode
 /// and follows symbolic links. Devices and pipes are written directly. Throws `WriteError`.
-class OutputFile {
+/// It has cache lines of its own, since one thread may write while another works beside it.
+class alignas(64) OutputFile {
  public:
   /// Standard output.
   OutputFile();

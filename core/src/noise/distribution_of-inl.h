@@ -12,6 +12,20 @@ struct Terms {
   T factor = 1;
 };
 
+/// A density as factor * exp(-level).
+struct Factored {
+  Pack factor;
+  Pack level;
+};
+
+/// z^exponent exp(-level), for a positive z. The smallest whole exponents need no logarithm.
+HWY_INLINE Factored times_power(Pack z, double exponent, Pack level) {
+  if (exponent == 1 || exponent == 2) {
+    return {exponent == 1 ? z : z * z, level};
+  }
+  return {1, level - exponent * log(z)};
+}
+
 /// The density with its first two derivatives.
 struct Densities {
   Pack p;
@@ -34,11 +48,16 @@ class DistributionOf : public Distribution {
 
   [[nodiscard]] double slope(double z) const final { return family().terms(z).dr; }
 
-  /// Times exp(lift), and with no care for underflow: callers turn to r where the result is tiny.
-  /// A family that has a cheaper formula hides this one.
-  [[nodiscard]] HWY_INLINE Densities densities(Pack z, Pack lift) const {
+  // A family that has a cheaper formula hides one of the next two.
+  [[nodiscard]] HWY_INLINE Factored factored(Pack z) const {
     const Terms<Pack> terms = family().terms(z);
-    return with_derivatives(terms.factor * exp(lift - terms.level), terms);
+    return {terms.factor, terms.level};
+  }
+
+  /// Times exp(lift), and with no care for underflow: callers turn to r where the result is tiny.
+  [[nodiscard]] HWY_INLINE Densities densities(Pack z, Pack lift) const {
+    const Factored parts = family().factored(z);
+    return with_derivatives(parts.factor * exp(lift - parts.level), family().terms(z));
   }
 
   [[nodiscard]] Panel panel(Interval span, const LogPrior& prior, PanelMode mode) const final {
@@ -53,7 +72,14 @@ class DistributionOf : public Distribution {
 
     alignas(64) GaussRule::Column values;
     double log_scale = 0;
-    if (mode == PanelMode::plain) {
+    if (mode == PanelMode::plain && in_two_passes()) {
+      for (std::size_t i = 0; i < GaussRule::size; i += lanes) {
+        store(log_prior(node(i)) - family().factored(node(i)).level, &values[i]);
+      }
+      for (std::size_t i = 0; i < GaussRule::size; i += lanes) {
+        store(family().factored(node(i)).factor * exp(load(&values[i])), &values[i]);
+      }
+    } else if (mode == PanelMode::plain) {
 #pragma GCC unroll 4
       for (std::size_t i = 0; i < GaussRule::size; i += lanes) {
         store(family().densities(node(i), log_prior(node(i))).p, &values[i]);
@@ -140,9 +166,14 @@ class DistributionOf : public Distribution {
   WeightSums reweigh(std::span<const double> z, const double* before, double total,
                      double* after) const final {
     const Pack unit = 1 / total;
+    for (std::size_t i = 0; in_two_passes() && i < z.size(); i += lanes) {
+      store(-family().factored(load(&z[i])).level, after + i);
+    }
     const WeightSums sums = store_weights(z.size(), after, [&](std::size_t i) HWY_ATTR {
       const Pack at = load(&z[i]);
-      return only_if(inside(at), load(before + i) * unit * family().densities(at, 0).p);
+      const Pack p = in_two_passes() ? family().factored(at).factor * exp(load(after + i))
+                                     : family().densities(at, 0).p;
+      return only_if(inside(at), load(before + i) * unit * p);
     });
     if (sums.sum > 1e-50 && sums.sum < 1e50) {
       return sums;
@@ -164,6 +195,12 @@ class DistributionOf : public Distribution {
 
  private:
   static constexpr double minus_infinity = -std::numeric_limits<double>::infinity();
+
+  /// A family's own `factored` takes logarithms. Those and the exponentials overlap better in two
+  /// short loops than in one long one.
+  static constexpr bool in_two_passes() {
+    return !std::is_same_v<decltype(&Family::factored), decltype(&DistributionOf::factored)>;
+  }
 
   [[nodiscard]] HWY_INLINE const Family& family() const {
     return static_cast<const Family&>(*this);

@@ -104,17 +104,6 @@ HWY_INLINE Pack log(Pack x) {
   return (biased - (0x1p52 + 1023)) * std::numbers::ln2 + t * series;
 }
 
-/// x^exponent exp(lift), for a positive x. The smallest whole exponents need no logarithm.
-HWY_INLINE Pack power_times_exp(Pack x, double exponent, Pack lift) {
-  if (exponent == 1) {
-    return x * exp(lift);
-  }
-  if (exponent == 2) {
-    return x * x * exp(lift);
-  }
-  return exp(exponent * log(x) + lift);
-}
-
 /// Vectors of costs are only ever exponentiated, so a small absolute error is enough.
 HWY_INLINE Pack log1p(Pack x) { return log(1 + x); }
 

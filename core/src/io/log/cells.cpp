@@ -81,8 +81,10 @@ std::span<const std::string_view> CellSplitter::split(std::string_view line) {
 }
 
 std::size_t CellSplitter::find_separator(std::string_view line, std::size_t from) const {
-  const char other = separator_ == Separator::spaces ? '\t' : letter_;
-  while (from < line.size() && line[from] != letter_ && line[from] != other) {
+  if (separator_ != Separator::spaces) {
+    return std::max(from, std::min(line.find(letter_, from), line.size()));
+  }
+  while (from < line.size() && !is_blank(line[from])) {
     ++from;
   }
   return from;

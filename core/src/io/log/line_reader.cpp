@@ -134,6 +134,17 @@ bool LineReader::cut(LogLine& line) {
   for (;; fill()) {
     skip_line_feed();
     rest = std::string_view(buffer_).substr(start_);
+    // Eight bytes to a branch, as long as no line ends among them.
+    for (; length + 8 <= rest.size(); length += 8) {
+      unsigned classes = 0;
+      for (std::size_t i = 0; i < 8; ++i) {
+        classes |= byte_classes[static_cast<unsigned char>(rest[length + i])];
+      }
+      if ((classes & line_end_byte) != 0) {
+        break;
+      }
+      seen |= classes;
+    }
     for (; length < rest.size() && (seen & line_end_byte) == 0; ++length) {
       seen |= byte_classes[static_cast<unsigned char>(rest[length])];
     }

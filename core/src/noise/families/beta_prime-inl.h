@@ -41,9 +41,8 @@ class BetaPrime final : public DistributionOf<BetaPrime> {
             rise * near * near - fall * far * far};
   }
 
-  HWY_INLINE Densities densities(Pack z, Pack lift) const {
-    const Pack level = lift - constant_ - (alpha_ + beta_) * log1p(z);
-    return with_derivatives(power_times_exp(z, alpha_ - 1, level), terms(z));
+  HWY_INLINE Factored factored(Pack z) const {
+    return times_power(z, alpha_ - 1, constant_ + (alpha_ + beta_) * log1p(z));
   }
 
   double cdf(double z) const override { return special::beta_prime_cdf(alpha_, beta_, z); }

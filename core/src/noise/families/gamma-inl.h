@@ -31,9 +31,7 @@ class Gamma final : public DistributionOf<Gamma> {
     return {z + constant_ - power * log(z), 1 - power * inverse, power * inverse * inverse};
   }
 
-  HWY_INLINE Densities densities(Pack z, Pack lift) const {
-    return with_derivatives(power_times_exp(z, shape_ - 1, lift - constant_ - z), terms(z));
-  }
+  HWY_INLINE Factored factored(Pack z) const { return times_power(z, shape_ - 1, z + constant_); }
 
   double cdf(double z) const override { return special::gamma_cdf(shape_, z); }
   double quantile(double p) const override { return special::gamma_quantile(shape_, p); }
