@@ -71,7 +71,7 @@ bool is_observable(const SystemSpec& spec) {
       }
     }
     if (row.norm() > 1e-10 * length) {
-      basis.push_back(row.normalized());
+      basis.emplace_back(row.normalized());
     }
   };
   for (const auto& row : system.C.rowwise()) {
