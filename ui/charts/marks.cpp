@@ -57,6 +57,12 @@ class LabelPlacer {
   std::vector<QRectF> shunned_;
 };
 
+QRectF shaded_rect(const Frame& frame, const Shade& shade) {
+  return QRectF(QPointF(frame.pixel_x(shade.from), frame.plot.top()),
+                QPointF(frame.pixel_x(shade.to), frame.plot.bottom())) &
+         frame.plot;
+}
+
 bool is_cloud(const Layer& layer) { return layer.ink == Ink::muted; }
 
 /// A small arrowhead whose tip is on the edge of the plot.
@@ -158,14 +164,7 @@ std::optional<QPointF> paint_marker(QPainter& painter, const Frame& frame, const
 
 void paint_marks_below_lines(QPainter& painter, const Frame& frame, const Theme& colours) {
   for (const Shade& shade : frame.chart.shades) {
-    const QRectF rect = QRectF(QPointF(frame.pixel_x(shade.from), frame.plot.top()),
-                               QPointF(frame.pixel_x(shade.to), frame.plot.bottom())) &
-                        frame.plot;
-    painter.fillRect(rect, colours.colour(Ink::muted, 0.1));
-    if (chart_text_width(qt(shade.label)) + 8 < rect.width()) {
-      painter.setPen(colours.muted);
-      painter.drawText(rect.adjusted(4, 1, 0, 0), Qt::AlignLeft | Qt::AlignTop, qt(shade.label));
-    }
+    painter.fillRect(shaded_rect(frame, shade), colours.colour(Ink::muted, 0.1));
   }
   for (const Layer& layer : frame.chart.layers) {
     if (layer.shape == Shape::bars) {
@@ -186,6 +185,13 @@ void paint_marks_above_lines(QPainter& painter, const Frame& frame, const Theme&
   }
   for (const auto& [end, marker] : marker_ends) {
     labels.draw(end, marker->label, colours.colour(marker->ink));
+  }
+  for (const Shade& shade : frame.chart.shades) {
+    const QRectF rect = shaded_rect(frame, shade);
+    const double spare = rect.width() - chart_text_width(qt(shade.label));
+    if (spare > 4) {
+      labels.draw(rect.topLeft() + QPointF(spare / 2 - 7, 8), shade.label, colours.muted);
+    }
   }
   for (const Layer& layer : frame.chart.layers) {
     if (layer.shape == Shape::line) {
