@@ -20,8 +20,8 @@ add_fuzzer(log_fuzzer base/strings.cpp base/text.cpp io/log/*.cpp io/log_*.cpp i
   io/encoding.cpp io/matrix_text.cpp)
 
 # Validation reaches into the numerical code, which it takes from the plain library. toml++ is
-# compiled in, so that the fuzzer sees its branches.
-add_fuzzer(scenario_fuzzer base/strings.cpp base/text.cpp base/parameter.cpp io/encoding.cpp
-  io/scenario_parser.cpp io/scenario_text.cpp scenario/keys.cpp scenario/study_keys.cpp
-  scenario/validate.cpp model/system.cpp model/catalog.cpp)
+# compiled in, so that the fuzzer sees its branches. Folders that the library links as one unit must
+# be taken whole.
+add_fuzzer(scenario_fuzzer base/*.cpp model/*.cpp scenario/*.cpp io/encoding.cpp
+  io/scenario_parser.cpp io/scenario_text.cpp)
 target_link_libraries(scenario_fuzzer PRIVATE noiselens_core)
