@@ -23,5 +23,5 @@ add_fuzzer(log_fuzzer base/strings.cpp base/text.cpp io/log/*.cpp io/log_*.cpp i
 # compiled in, so that the fuzzer sees its branches. Folders that the library links as one unit must
 # be taken whole.
 add_fuzzer(scenario_fuzzer base/*.cpp model/*.cpp scenario/*.cpp io/encoding.cpp
-  io/scenario_parser.cpp io/scenario_text.cpp)
+  io/scenario_parser.cpp io/scenario_text.cpp io/toml_document.cpp)
 target_link_libraries(scenario_fuzzer PRIVATE noiselens_core)

@@ -82,6 +82,14 @@ class ScenarioFileTest : public QObject {
     }
   }
 
+  void letters_beyond_ascii_belong_in_strings_and_comments() {
+    const auto with = [](const char* line) { return parsed(QByteArray(line) + "\n" + plain); };
+    QCOMPARE(parsed("# σ é\n" + QByteArray(plain)), parsed(plain));
+    VERIFY_CONTAINS(message_of([&] { with("σ = 1"); }), "line 1: \"σ = 1\" is not valid TOML");
+    VERIFY_CONTAINS(message_of([&] { with("a = 1é"); }), "not valid TOML");
+    VERIFY_CONTAINS(message_of([&] { with("a = \"\"\"b\\\n é\"\"\""); }), "join the two lines");
+  }
+
   void files_of_windows_editors_open() {
     const QString text = QString(plain).replace("\n", "\r\n");
     for (const QByteArray& bytes :

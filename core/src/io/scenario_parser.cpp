@@ -1,13 +1,12 @@
 #include "io/scenario_parser.h"
 
-#include <toml++/toml.h>
-
 #include <charconv>
 
 #include "base/strings.h"
 #include "base/text.h"
 #include "io/encoding.h"
 #include "io/scenario_file.h"
+#include "io/toml_document.h"
 #include "noiselens/error.h"
 #include "scenario/keys.h"
 
@@ -201,19 +200,6 @@ std::string with_line_feeds(std::string text) {
   return replaced(replaced(std::move(text), "\r\n", "\n"), "\r", "\n");
 }
 
-/// Text that is copied from a web page has no-break spaces, which TOML takes only in strings.
-toml::table parse_document(const std::string& text) {
-  constexpr std::string_view no_break_space = "\u00A0";
-  try {
-    return toml::parse(text);
-  } catch (const toml::parse_error&) {
-    if (text.find(no_break_space) == std::string::npos) {
-      throw;
-    }
-  }
-  return toml::parse(replaced(text, no_break_space, " "));
-}
-
 Value assigned_value(const std::string& key, std::string_view text) {
   const bool bare_text = key == "title" || (key == "study.seed" && !text.empty() &&
                                             std::all_of(text.begin(), text.end(), is_digit));
@@ -226,7 +212,7 @@ Value assigned_value(const std::string& key, std::string_view text) {
     return single;
   }
   try {
-    const toml::table document = toml::parse("value = " + std::string(text));
+    const toml::table document = parse_toml("value = " + std::string(text));
     return value_in(*document.get("value"), key);
   } catch (const toml::parse_error& error) {
     if (text.starts_with('[')) {
@@ -248,7 +234,7 @@ Scenario parse_scenario(std::string_view bytes, std::string_view source,
   const std::string text = with_line_feeds(decode_text(bytes));
   ScenarioBuilder builder;
   try {
-    Scenario scenario = builder.build(parse_document(text));
+    Scenario scenario = builder.build(parse_toml(text));
     if (scenario.noise.empty()) {
       scenario.noise = default_noise;
     }
