@@ -25,3 +25,5 @@ add_fuzzer(log_fuzzer base/strings.cpp base/text.cpp io/log/*.cpp io/log_*.cpp i
 add_fuzzer(scenario_fuzzer base/*.cpp model/*.cpp scenario/*.cpp io/encoding.cpp
   io/scenario_parser.cpp io/scenario_text.cpp io/toml_document.cpp)
 target_link_libraries(scenario_fuzzer PRIVATE noiselens_core)
+# The packaged toml++ has no assertions. Some fail on input, such as "[?]", that it then refuses well.
+target_compile_options(scenario_fuzzer PRIVATE "-DTOML_ASSERT(condition)=static_assert(true)")

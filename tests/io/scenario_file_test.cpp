@@ -86,6 +86,7 @@ class ScenarioFileTest : public QObject {
     const auto with = [](const char* line) { return parsed(QByteArray(line) + "\n" + plain); };
     QCOMPARE(parsed("# σ é\n" + QByteArray(plain)), parsed(plain));
     VERIFY_CONTAINS(message_of([&] { with("σ = 1"); }), "line 1: \"σ = 1\" is not valid TOML");
+    VERIFY_CONTAINS(message_of([&] { with("[é]"); }), "not valid TOML");
     VERIFY_CONTAINS(message_of([&] { with("a = 1é"); }), "not valid TOML");
     VERIFY_CONTAINS(message_of([&] { with("a = \"\"\"b\\\n é\"\"\""); }), "join the two lines");
   }
