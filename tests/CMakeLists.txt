@@ -10,6 +10,11 @@ if(NOISELENS_SANITIZE)
   set(patience 3000)
 endif()
 
+set(environment QT_QPA_PLATFORM=offscreen QTEST_FUNCTION_TIMEOUT=${patience}000)
+if(NOISELENS_SANITIZE MATCHES "thread")
+  list(APPEND environment "TSAN_OPTIONS=suppressions='${CMAKE_CURRENT_SOURCE_DIR}/support/tsan_suppressions.txt'")
+endif()
+
 # One executable for a folder, since linking is slow, and one CTest entry for each *_test.cpp in it.
 function(add_test_folder target)
   file(GLOB sources CONFIGURE_DEPENDS *.cpp *.h)
@@ -23,8 +28,7 @@ function(add_test_folder target)
   foreach(source IN LISTS sources)
     get_filename_component(suite ${source} NAME_WE)
     add_test(NAME ${folder}/${suite} COMMAND ${target} ${suite})
-    set_tests_properties(${folder}/${suite} PROPERTIES
-      ENVIRONMENT "QT_QPA_PLATFORM=offscreen;QTEST_FUNCTION_TIMEOUT=${patience}000" TIMEOUT ${patience})
+    set_tests_properties(${folder}/${suite} PROPERTIES ENVIRONMENT "${environment}" TIMEOUT ${patience})
   endforeach()
 endfunction()
 

@@ -90,11 +90,11 @@ class StreamsTest : public QObject {
     process.setStandardOutputFile(QProcess::nullDevice());
     program.start(process, "filter walk.toml - --filter kf");
     const QByteArray rows = QByteArray("1.25\n-0.5\n").repeated(50'000);
-    feed(process, rows);
+    feed(process, rows.repeated(4));  // until ThreadSanitizer's store of ended threads is full
     const long early = peak_kilobytes(process);
     feed(process, rows.repeated(10));
     const long late = peak_kilobytes(process);
-    VERIFY_CONTAINS(Program::finish(process).err, "1100000 rows");
+    VERIFY_CONTAINS(Program::finish(process).err, "1400000 rows");
     QVERIFY(early > 0);
     VERIFY_NEAR(static_cast<double>(late - early), 0, 2000);
   }
