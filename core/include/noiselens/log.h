@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <span>
+#include <string>
 #include <vector>
 
 namespace noiselens {
@@ -32,6 +33,15 @@ struct Log {
   std::vector<double> time{};  ///< never falling; a kinematic model takes its steps from it
   Series truth{};              ///< k columns are the first k states
   Series inputs{};
+  Series scales{};  ///< for each output, a factor on that row's noise
+
+  /// In a log with one reading a row: its sensor, as an index into `source_names`.
+  std::vector<int> source{};
+  std::vector<std::string> source_names{};
+  Series anchors{};  ///< the reading is a range to this point, of 2 or 3 coordinates
+
+  Series variables{};  ///< the further columns that a system's formulas name
+  std::vector<std::string> variable_names{};
 };
 
 }  // namespace noiselens

@@ -24,6 +24,7 @@ struct SystemShape {
   bool kinematic = false;
   Rows output_matrix{};                    ///< C
   std::vector<std::string> state_names{};  ///< "x1", or "position 1" in a kinematic model
+  std::vector<std::string> variables{};    ///< the columns of a log that its formulas name
 };
 
 SystemShape system_shape(const SystemSpec& spec);

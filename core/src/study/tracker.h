@@ -10,12 +10,16 @@
 
 namespace noiselens {
 
-/// One row of a log. `truth` and `inputs` may be empty.
+/// One row of a log. All but `readings` may be empty.
 struct LogRow {
   std::optional<double> time;
   std::span<const double> readings;
   std::span<const double> truth{};
   std::span<const double> inputs{};
+  std::span<const double> scales{};
+  std::optional<int> source{};  ///< numbered from 0, in the order of first appearance
+  std::span<const double> anchor{};
+  std::span<const double> variables{};  ///< in the order of `SystemShape::variables`
 };
 
 /// One row of `Estimates`.
