@@ -1,5 +1,7 @@
 #include "app/log_options.h"
 
+#include <set>
+
 #include "app/console.h"
 #include "base/strings.h"
 #include "base/text.h"
@@ -46,7 +48,10 @@ OptionGroup column_options() {
           {{"--time", "COL", "The time, or DATE,CLOCK if it is in two columns (t or time)"},
            {"--y", "COL,...", "The readings (y, y1..., or the only numbers besides the time)"},
            {"--truth", "COL,...", "The true values of the first states (truth or truth1...)"},
-           {"--input", "COL,...", "The control inputs (u or u1...)"}}};
+           {"--input", "COL,...", "The control inputs (u or u1...)"},
+           {"--scale", "COL,...", "For each reading, a factor on that row's noise"},
+           {"--source", "COL", "The sensor, anchor or satellite of the row's one reading"},
+           {"--anchor", "X,Y[,Z]", "The place to which that reading is a range"}}};
 }
 
 OptionGroup file_form_options() {
@@ -59,7 +64,7 @@ OptionGroup file_form_options() {
            {"--encoding", "NAME", "Any that iconv knows, such as Windows-1251"}}};
 }
 
-LogOptions log_options_from(const Arguments& arguments) {
+LogOptions log_options_from(const Arguments& arguments, std::vector<std::string> variables) {
   return {.encoding = arguments.text("--encoding"),
           .separator = chosen_value(arguments, "--separator", separator_choices()),
           .decimal = chosen_value(arguments, "--decimal", decimal_choices()),
@@ -69,14 +74,18 @@ LogOptions log_options_from(const Arguments& arguments) {
           .time = columns_from(arguments, "--time"),
           .readings = columns_from(arguments, "--y"),
           .truth = columns_from(arguments, "--truth"),
-          .inputs = columns_from(arguments, "--input")};
+          .inputs = columns_from(arguments, "--input"),
+          .scales = columns_from(arguments, "--scale"),
+          .source = columns_from(arguments, "--source"),
+          .anchor = columns_from(arguments, "--anchor"),
+          .variables = std::move(variables)};
 }
 
-LoadedLog log_from(const Arguments& arguments) {
+LoadedLog log_from(const Arguments& arguments, std::vector<std::string> variables) {
   ProgressLine progress("Reading");
-  LoadedLog loaded =
-      read_log(ByteSource::file(*arguments.text("DATA")), log_options_from(arguments),
-               {.progress = [&](double share) { progress.show(share); }});
+  LoadedLog loaded = read_log(ByteSource::file(*arguments.text("DATA")),
+                              log_options_from(arguments, std::move(variables)),
+                              {.progress = [&](double share) { progress.show(share); }});
   for (const std::string& warning : loaded.warnings) {
     warn(warning);
   }
@@ -90,7 +99,7 @@ void check_columns(const LogFormat& format, const SystemSpec& system, const Argu
     throw InputError("the system has " + has + ", but the log gives " + roles_text(format) + "; " +
                      advice);
   };
-  if (roles.readings.size() != shape.outputs) {
+  if (roles.anchor.empty() && roles.readings.size() != shape.outputs) {
     refuse(counted(shape.outputs, "output"), "choose one column for each with --y");
   }
   if (roles.truth.size() > shape.states) {
@@ -103,8 +112,11 @@ void check_columns(const LogFormat& format, const SystemSpec& system, const Argu
   if (roles.inputs.empty() && shape.inputs > 0) {
     warn("the system has B, but the log has no column u; the inputs are taken as 0");
   }
-  const std::size_t used = roles.readings.size() + roles.truth.size() + roles.inputs.size();
-  if (shape.kinematic && roles.time.empty() && format.names.size() > used &&
+  std::set<std::size_t> used;
+  for (const LogRole& role : log_roles()) {
+    used.insert((roles.*role.columns).begin(), (roles.*role.columns).end());
+  }
+  if (shape.kinematic && roles.time.empty() && format.names.size() > used.size() &&
       !arguments.has("--time")) {
     warn(
         "no column is taken as the time, so each row is one step of system.dt; choose with --time, "

@@ -11,10 +11,11 @@ Option data_argument(Presence presence = Presence::required);
 OptionGroup column_options();
 OptionGroup file_form_options();
 
-LogOptions log_options_from(const Arguments& arguments);
+/// `variables` are the columns that a system's formulas name.
+LogOptions log_options_from(const Arguments& arguments, std::vector<std::string> variables = {});
 
 /// Reads all of DATA, and tells its warnings.
-LoadedLog log_from(const Arguments& arguments);
+LoadedLog log_from(const Arguments& arguments, std::vector<std::string> variables = {});
 
 /// Throws an `InputError` that names the columns unless the system takes them. Warns of inputs
 /// that the system has and the log lacks.

@@ -9,6 +9,7 @@
 #include "io/estimate_stream.h"
 #include "io/log/line_reader.h"
 #include "io/result_tables.h"
+#include "model/catalog.h"
 
 namespace noiselens {
 namespace {
@@ -37,7 +38,8 @@ void feed_rows(Tracker& tracker, LogReader& reader, const ByteSource& source,
 RunSummary stream_rows(Tracker& tracker, const Scenario& scenario, const Arguments& arguments,
                        OutputFile& out) {
   ByteSource source = ByteSource::file(*arguments.text("DATA"));
-  LogReader reader(source, log_options_from(arguments), warn);
+  LogReader reader(source, log_options_from(arguments, system_shape(scenario.system).variables),
+                   warn);
   check_columns(reader.format(), scenario.system, arguments);
   EstimateStream stream(out, !reader.format().roles.truth.empty());
   source.before_waiting([&] { stream.flush(); });
@@ -53,7 +55,7 @@ RunSummary stream_rows(Tracker& tracker, const Scenario& scenario, const Argumen
 
 RunSummary smooth_rows(const std::string& filter, const Scenario& scenario,
                        const Arguments& arguments, OutputFile& out) {
-  const LoadedLog loaded = log_from(arguments);
+  const LoadedLog loaded = log_from(arguments, system_shape(scenario.system).variables);
   check_columns(loaded.format, scenario.system, arguments);
   const Estimates estimates = estimate(scenario, filter, loaded.log, {.smooth = true});
   write_estimates(out, estimates, loaded.time_text);

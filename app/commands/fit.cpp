@@ -42,7 +42,9 @@ ExitStatus run_fit(const Arguments& arguments) {
   Scenario start = fit_start(arguments);
   const TableFormat format = format_from(arguments, tells_a_terminal());
   OutputFile out = output_from(arguments);
-  const LoadedLog loaded = log_from(arguments);
+  const LoadedLog loaded =
+      log_from(arguments, arguments.has("--scenario") ? system_shape(start.system).variables
+                                                      : std::vector<std::string>{});
   const std::size_t channels = loaded.log.readings.width;
   if (arguments.has("--model") && channels > 1 &&
       system_model(start.system.model).find("axes") != nullptr) {

@@ -28,6 +28,30 @@ class LogProblemsTest : public QObject {
              "readings from y");
   }
 
+  void ranges_bring_their_source_anchor_and_scale() {
+    const QByteArray bytes = "t,range,id,ax,ay,sd\n0,5,B,1,2,0.5\n1,6,A,3,4,2\n2,,B,,,\n";
+    const Log log =
+        log_of(bytes, {.scales = {{"sd"}}, .source = {{"id"}}, .anchor = {{"ax", "ay"}}}).log;
+    QCOMPARE(numbers_text(log.readings.values), "5 6 nan");
+    QCOMPARE(numbers_text(log.scales.values), "0.5 2 1");
+    QCOMPARE(numbers_text(log.anchors.values), "1 2 3 4 nan nan");
+    QCOMPARE(log.source, (std::vector{0, 1, 0}));
+    QCOMPARE(log.source_names, (std::vector<std::string>{"B", "A"}));
+    VERIFY_CONTAINS(refusal_of("y,sd\n1,0\n", {.scales = {{"sd"}}}), "above 0");
+    VERIFY_CONTAINS(refusal_of(bytes, {.readings = {{"range"}}, .anchor = {{"ax"}}}), "X,Y,Z");
+    QCOMPARE(numbers_text(log_of("y1,y2,sd\n1,2,3\n", {.scales = {{"sd"}}}).log.scales.values),
+             "3 3");
+  }
+
+  void variables_are_not_open_to_guesses() {
+    QCOMPARE(roles_of("T,u,volts\n9,2,3\n", {.variables = {{"u", "T"}}}),
+             "readings from volts, variables from u and T");
+    QCOMPARE(roles_of("t,volts\n9,3\n", {.variables = {{"t"}}}),
+             "time from t, readings from volts, variables from t");
+    VERIFY_CONTAINS(refusal_of("y,speed\n1,2\n", {.variables = {{"sped"}}}),
+                    "the nearest is \"speed\"");
+  }
+
   void a_choice_picks_its_columns_whatever_the_names() {
     const QByteArray bytes = "t,v,v,2,\"a,b\"\n1,2,3,4,5\n";
     const std::vector<std::size_t> columns{2, 3, 4};

@@ -62,6 +62,11 @@ std::string join(std::span<const std::string> words, std::string_view separator)
   return text;
 }
 
+const std::string& nearest_name(std::string_view name, std::span<const std::string> known) {
+  return *std::ranges::min_element(
+      known, {}, [&](const std::string& each) { return edit_distance(name, each); });
+}
+
 std::string unknown_name_message(std::string_view what, std::string_view name,
                                  std::span<const std::string> known, std::string_view prefix) {
   constexpr std::size_t longest_shown = 80;
@@ -71,13 +76,11 @@ std::string unknown_name_message(std::string_view what, std::string_view name,
   if (known.empty()) {
     return message + "; there are none here";
   }
-  const auto nearest = std::min_element(known.begin(), known.end(), [&](auto& a, auto& b) {
-    return edit_distance(name, a) < edit_distance(name, b);
-  });
-  if (what != "key" && edit_distance(name, *nearest) > (name.size() + 1) / 2) {
+  const std::string& nearest = nearest_name(name, known);
+  if (what != "key" && edit_distance(name, nearest) > (name.size() + 1) / 2) {
     return message + ". Allowed: " + join(known);
   }
-  return message + "; did you mean \"" + *nearest + "\"? Allowed: " + join(known);
+  return message + "; did you mean \"" + nearest + "\"? Allowed: " + join(known);
 }
 
 }  // namespace noiselens

@@ -51,6 +51,20 @@ std::span<const std::string_view> encoding_choices() {
   return choices;
 }
 
+std::span<const LogRole> log_roles() {
+  static constexpr auto roles = std::to_array<LogRole>({
+      {"time", "--time", &LogOptions::time, &ColumnRoles::time, true},
+      {"readings", "--y", &LogOptions::readings, &ColumnRoles::readings, true},
+      {"truth", "--truth", &LogOptions::truth, &ColumnRoles::truth, false},
+      {"inputs", "--input", &LogOptions::inputs, &ColumnRoles::inputs, true},
+      {"scales", "--scale", &LogOptions::scales, &ColumnRoles::scales, false},
+      {"sources", "--source", &LogOptions::source, &ColumnRoles::source, true},
+      {"anchors", "--anchor", &LogOptions::anchor, &ColumnRoles::anchor, true},
+      {"variables", "a formula", &LogOptions::variables, &ColumnRoles::variables, false},
+  });
+  return roles;
+}
+
 std::vector<std::string> column_choice(const LogFormat& format,
                                        std::span<const std::size_t> columns) {
   std::vector<std::string> choice;
@@ -66,18 +80,15 @@ std::vector<std::string> column_choice(const LogFormat& format,
 
 std::string roles_text(const LogFormat& format) {
   std::vector<std::string> parts;
-  const auto add = [&](const char* role, const std::vector<std::size_t>& columns) {
-    std::vector<std::string> names(columns.size());
-    std::transform(columns.begin(), columns.end(), names.begin(),
-                   [&](std::size_t column) { return in_quotes(format.names.at(column)); });
-    if (!names.empty()) {
-      parts.push_back(role + (" from " + join(names, " and ")));
+  for (const LogRole& role : log_roles()) {
+    std::vector<std::string> names;
+    for (const std::size_t column : format.roles.*role.columns) {
+      names.push_back(in_quotes(format.names.at(column)));
     }
-  };
-  add("time", format.roles.time);
-  add("readings", format.roles.readings);
-  add("truth", format.roles.truth);
-  add("inputs", format.roles.inputs);
+    if (!names.empty()) {
+      parts.push_back(std::string(role.name) + " from " + join(names, " and "));
+    }
+  }
   return join(parts);
 }
 

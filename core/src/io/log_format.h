@@ -16,6 +16,7 @@ namespace limits {
 inline constexpr std::size_t log_columns = 16'384;
 inline constexpr std::size_t log_line_bytes = std::size_t{1} << 20U;
 inline constexpr std::size_t log_rows_in_memory = 20'000'000;
+inline constexpr std::size_t log_sources = 1000;
 
 }  // namespace limits
 
@@ -68,6 +69,10 @@ struct LogOptions {
   ColumnChoice readings{};
   ColumnChoice truth{};
   ColumnChoice inputs{};
+  ColumnChoice scales{};     ///< one for each reading, or one for all
+  ColumnChoice source{};     ///< one column
+  ColumnChoice anchor{};     ///< two or three coordinates
+  ColumnChoice variables{};  ///< the names in a system's formulas
 
   bool operator==(const LogOptions&) const = default;
 };
@@ -77,9 +82,24 @@ struct ColumnRoles {
   std::vector<std::size_t> readings{};
   std::vector<std::size_t> truth{};
   std::vector<std::size_t> inputs{};
+  std::vector<std::size_t> scales{};
+  std::vector<std::size_t> source{};
+  std::vector<std::size_t> anchor{};
+  std::vector<std::size_t> variables{};
 
   bool operator==(const ColumnRoles&) const = default;
 };
+
+/// What a column can be used for.
+struct LogRole {
+  std::string_view name;     ///< as in "readings from y"
+  std::string_view chooser;  ///< what names its columns, as in "--y"
+  ColumnChoice LogOptions::*choice;
+  std::vector<std::size_t> ColumnRoles::*columns;
+  bool exclusive;  ///< whether its columns can have no other exclusive role
+};
+
+std::span<const LogRole> log_roles();
 
 struct LogFormat {
   std::string encoding = "UTF-8";

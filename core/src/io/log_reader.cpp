@@ -54,6 +54,10 @@ std::string_view LogReader::time_text() const { return rows_->parser.time_text()
 
 std::size_t LogReader::line() const { return rows_->parser.line(); }
 
+const std::vector<std::string>& LogReader::source_names() const {
+  return rows_->parser.source_names();
+}
+
 LogPreview preview_log(ByteSource source, const LogOptions& options, const std::stop_token& stop) {
   source.stop_on(stop);
   LogPreview preview;
@@ -87,9 +91,14 @@ LoadedLog read_log(ByteSource source, const LogOptions& options, const ReadOptio
   log.readings.width = reader.format().roles.readings.size();
   log.truth.width = reader.format().roles.truth.size();
   log.inputs.width = reader.format().roles.inputs.size();
+  log.scales.width = reader.format().roles.scales.size();
+  log.anchors.width = reader.format().roles.anchor.size();
+  log.variables.width = reader.format().roles.variables.size();
+  log.variable_names = options.variables.value_or(std::vector<std::string>{});
   const std::size_t most_rows = std::min<std::size_t>(
       limits::log_rows_in_memory,
-      limits::stored_numbers / (log.readings.width + log.truth.width + log.inputs.width));
+      limits::stored_numbers / (log.readings.width + log.truth.width + log.inputs.width +
+                                log.scales.width + log.anchors.width + log.variables.width));
   for (std::size_t rows = 1; const LogRow* row = reader.next(); ++rows) {
     if (rows > most_rows) {
       throw InputError(source.name() + " has more than the " + std::to_string(most_rows) +
@@ -99,6 +108,12 @@ LoadedLog read_log(ByteSource source, const LogOptions& options, const ReadOptio
     log.readings.append(row->readings);
     log.truth.append(row->truth);
     log.inputs.append(row->inputs);
+    log.scales.append(row->scales);
+    log.anchors.append(row->anchor);
+    log.variables.append(row->variables);
+    if (row->source) {
+      log.source.push_back(*row->source);
+    }
     if (row->time) {
       log.time.push_back(*row->time);
       loaded.time_text.emplace_back(reader.time_text());
@@ -107,6 +122,7 @@ LoadedLog read_log(ByteSource source, const LogOptions& options, const ReadOptio
       reading.progress(source.progress().value_or(0));
     }
   }
+  log.source_names = reader.source_names();
   loaded.format = reader.format();
   return loaded;
 }

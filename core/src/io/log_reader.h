@@ -66,6 +66,9 @@ class LogReader {
   [[nodiscard]] std::string_view time_text() const;
   [[nodiscard]] std::size_t line() const;
 
+  /// Those of the rows so far.
+  [[nodiscard]] const std::vector<std::string>& source_names() const;
+
  private:
   class Rows;
   std::unique_ptr<Rows> rows_;

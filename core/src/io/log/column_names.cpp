@@ -49,9 +49,9 @@ std::optional<int> number_after(std::string_view prefix, std::string_view stem) 
 
 bool names_a_role(std::string_view name, const LogOptions& options) {
   const std::string stem = name_parts(name).stem;
-  for (const ColumnChoice* choice :
-       {&options.time, &options.readings, &options.truth, &options.inputs}) {
-    if (*choice && std::any_of((*choice)->begin(), (*choice)->end(), [&](const std::string& each) {
+  for (const LogRole& role : log_roles()) {
+    const ColumnChoice& choice = options.*role.choice;
+    if (choice && std::any_of(choice->begin(), choice->end(), [&](const std::string& each) {
           return !stem.empty() && name_parts(each).stem == stem;
         })) {
       return true;

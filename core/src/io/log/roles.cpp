@@ -16,21 +16,26 @@ using Columns = std::vector<std::size_t>;
 class RoleChooser {
  public:
   RoleChooser(const LogFormat& format, const Layout& layout)
-      : format_(format), layout_(layout), taken_(format.names.size()) {
+      : format_(format), layout_(layout), taken_(format.names.size()), claimed_(taken_) {
     for (const std::string& name : layout.names) {
       stems_.push_back(name_parts(name).stem);
     }
   }
 
-  Columns chosen(const ColumnChoice& choice, const std::string& option) {
+  Columns chosen(const ColumnChoice& choice, const LogRole& role) {
+    const std::string option(role.chooser);
     Columns columns;
     for (const std::string& name : choice.value_or(std::vector<std::string>{})) {
       const std::size_t column = named(trimmed(name), option);
-      if (taken_[column] && option != "--truth") {
+      if (role.exclusive && claimed_[column]) {
         refuse(option + " names " + column_text(format_, column) + ", which has a role already");
       }
       columns.push_back(column);
-      taken_[column] = true;
+      claimed_[column] = claimed_[column] || role.exclusive;
+      // A formula in t needs the steps of that column as well. One in T may mean a temperature.
+      const bool still_time =
+          role.columns == &ColumnRoles::variables && (name == "t" || name == "time");
+      taken_[column] = taken_[column] || !still_time;
     }
     return columns;
   }
@@ -148,10 +153,14 @@ class RoleChooser {
     if (found.empty() && !stem.empty() && name_parts(name).unit.empty()) {
       found = where([&](std::size_t i) { return stems_[i] == stem; });
     }
-    if (found.size() != 1) {
+    if (found.empty()) {
       refuse(option + " names " + in_quotes(name) +
-             (found.empty() ? ", but no column has that name or number"
-                            : ", which is " + listed(found, " and ") + "; give its number"));
+             ", but no column has that name or number; the nearest is " +
+             in_quotes(nearest_name(name, format_.names)));
+    }
+    if (found.size() > 1) {
+      refuse(option + " names " + in_quotes(name) + ", which is " + listed(found, " and ") +
+             "; give its number");
     }
     return found.front();
   }
@@ -159,18 +168,35 @@ class RoleChooser {
   const LogFormat& format_;
   const Layout& layout_;
   std::vector<std::string> stems_;
-  std::vector<bool> taken_;
+  std::vector<bool> taken_;    ///< not open to a guess
+  std::vector<bool> claimed_;  ///< by an exclusive role
 };
+
+void check_counts(const ColumnRoles& roles, const RoleChooser& chooser) {
+  const std::string readings = counted(roles.readings.size(), "column") + " of readings";
+  if (!roles.scales.empty() && roles.scales.size() != roles.readings.size()) {
+    chooser.refuse("--scale takes one column, or one for each of the " + readings);
+  }
+  if (roles.source.size() > 1) {
+    chooser.refuse("--source takes one column");
+  }
+  if (roles.anchor.size() == 1 || roles.anchor.size() > 3) {
+    chooser.refuse("--anchor takes two or three columns, as in X,Y,Z");
+  }
+  if (roles.readings.size() > 1 && !(roles.source.empty() && roles.anchor.empty())) {
+    chooser.refuse("--source and --anchor are for a log with one reading a row, but this has " +
+                   readings + "; choose one with --y");
+  }
+}
 
 }  // namespace
 
 void assign_roles(LogFormat& format, const Layout& layout, const LogOptions& options) {
   RoleChooser chooser(format, layout);
   ColumnRoles& roles = format.roles;
-  roles.time = chooser.chosen(options.time, "--time");
-  roles.readings = chooser.chosen(options.readings, "--y");
-  roles.inputs = chooser.chosen(options.inputs, "--input");
-  roles.truth = chooser.chosen(options.truth, "--truth");
+  for (const LogRole& role : log_roles()) {
+    roles.*role.columns = chooser.chosen(options.*role.choice, role);
+  }
   if (roles.time.size() > 2) {
     chooser.refuse("--time takes one column, or a date and a time of day");
   }
@@ -190,6 +216,10 @@ void assign_roles(LogFormat& format, const Layout& layout, const LogOptions& opt
   if (roles.readings.empty()) {
     chooser.refuse("no column is chosen for the readings; choose with --y");
   }
+  if (roles.scales.size() == 1) {
+    roles.scales.resize(roles.readings.size(), roles.scales.front());
+  }
+  check_counts(roles, chooser);
 }
 
 }  // namespace noiselens

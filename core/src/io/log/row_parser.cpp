@@ -21,7 +21,10 @@ RowParser::RowParser(const Detection& found, std::string source,
       splitter_(format_.separator),
       readings_(format_.roles.readings.size()),
       truth_(format_.roles.truth.size()),
-      inputs_(format_.roles.inputs.size()) {}
+      inputs_(format_.roles.inputs.size()),
+      scales_(format_.roles.scales.size()),
+      anchor_(format_.roles.anchor.size()),
+      variables_(format_.roles.variables.size()) {}
 
 const LogRow* RowParser::parse(const LogLine& line) {
   if (line.number < format_.data_line || is_comment(line.text)) {
@@ -55,9 +58,15 @@ void RowParser::read_row(const LogLine& line) {
   read_numbers(format_.roles.readings, readings_);
   read_numbers(format_.roles.truth, truth_);
   read_numbers(format_.roles.inputs, inputs_);
-  for (std::size_t i = 0; i < inputs_.size(); ++i) {
-    if (std::isnan(inputs_[i])) {
-      refuse(format_.roles.inputs[i], "the input is missing, but only readings and truth may be");
+  read_numbers(format_.roles.scales, scales_);
+  read_numbers(format_.roles.anchor, anchor_);
+  read_numbers(format_.roles.variables, variables_);
+  check_companions();
+  for (const std::size_t column : format_.roles.source) {
+    row_.source = sources_.number_of(cell(column));
+    if (!row_.source) {
+      refuse(column, "there are more than the " + std::to_string(limits::log_sources) +
+                         " sources that a log may have");
     }
   }
   if (!format_.roles.time.empty()) {
@@ -66,6 +75,31 @@ void RowParser::read_row(const LogLine& line) {
   row_.readings = readings_;
   row_.truth = truth_;
   row_.inputs = inputs_;
+  row_.scales = scales_;
+  row_.anchor = anchor_;
+  row_.variables = variables_;
+}
+
+/// A scale and an anchor may be missing where their reading is.
+void RowParser::check_companions() {
+  for (std::size_t i = 0; i < inputs_.size(); ++i) {
+    if (std::isnan(inputs_[i])) {
+      refuse(format_.roles.inputs[i], "the input is missing, but only readings and truth may be");
+    }
+  }
+  for (std::size_t i = 0; i < scales_.size(); ++i) {
+    if (std::isnan(readings_[i])) {
+      scales_[i] = 1;
+    } else if (!(scales_[i] > 0)) {
+      refuse(format_.roles.scales[i], "the scale of a reading must be a number above 0, but is " +
+                                          in_quotes(cell(format_.roles.scales[i])));
+    }
+  }
+  for (std::size_t i = 0; i < anchor_.size(); ++i) {
+    if (std::isnan(anchor_[i]) && !std::isnan(readings_[0])) {
+      refuse(format_.roles.anchor[i], "the row has a range, but its anchor is missing");
+    }
+  }
 }
 
 void RowParser::check_width(const LogLine& line) {

@@ -9,6 +9,7 @@
 
 #include "io/log/cells.h"
 #include "io/log/detection.h"
+#include "io/log/labels.h"
 #include "io/log/time_text.h"
 #include "study/tracker.h"
 
@@ -29,10 +30,13 @@ class RowParser {
   [[nodiscard]] std::string_view time_text() const { return time_text_; }
   [[nodiscard]] std::size_t line() const { return row_line_; }
 
+  [[nodiscard]] const std::vector<std::string>& source_names() const { return sources_.names(); }
+
  private:
   void read_row(const LogLine& line);
   void check_width(const LogLine& line);
   void read_time();
+  void check_companions();
   void read_numbers(std::span<const std::size_t> columns, std::vector<double>& values);
   double number_in(std::size_t column);
   void learn_decimal(std::size_t column);
@@ -64,6 +68,10 @@ class RowParser {
   std::vector<double> readings_;
   std::vector<double> truth_;
   std::vector<double> inputs_;
+  std::vector<double> scales_;
+  std::vector<double> anchor_;
+  std::vector<double> variables_;
+  Labels sources_;
   LogRow row_;
 };
 

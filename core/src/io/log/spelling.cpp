@@ -40,9 +40,9 @@ Spelling::Spelling(Detection& found, const LogOptions& options, std::string sour
       used_(found.format.names.size()),
       mark_(options.decimal) {
   const ColumnRoles& roles = found.format.roles;
-  for (const auto* columns : {&roles.time, &roles.readings, &roles.truth, &roles.inputs}) {
-    for (const std::size_t column : *columns) {
-      used_[column] = true;
+  for (const LogRole& role : log_roles()) {
+    for (const std::size_t column : roles.*role.columns) {
+      used_[column] = role.columns != &ColumnRoles::source;
     }
   }
   dated_ = roles.time.size() == 2 ||
