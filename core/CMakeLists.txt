@@ -1,6 +1,7 @@
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(Boost 1.74 REQUIRED)
 find_package(hwy 1.0 REQUIRED)
+find_package(muparser 2.3 REQUIRED)
 find_package(NLopt REQUIRED)
 find_package(tomlplusplus 3.3 REQUIRED)
 find_package(Threads REQUIRED)
@@ -33,8 +34,8 @@ target_include_directories(noiselens_core
   PRIVATE src)
 target_link_libraries(noiselens_core
   PUBLIC Eigen3::Eigen
-  PRIVATE $<BUILD_INTERFACE:Boost::headers> hwy::hwy NLopt::nlopt tomlplusplus::tomlplusplus
-          Threads::Threads)
+  PRIVATE $<BUILD_INTERFACE:Boost::headers> hwy::hwy muparser::muparser NLopt::nlopt
+          tomlplusplus::tomlplusplus Threads::Threads)
 
 # The program and the tests also use the headers in src/, which are no promise to anyone else.
 add_library(noiselens_internal INTERFACE)

@@ -2,6 +2,7 @@
 include(CMakeFindDependencyMacro)
 find_dependency(Eigen3 3.4 NO_MODULE)
 find_dependency(hwy 1.0)
+find_dependency(muparser 2.3)
 find_dependency(NLopt)
 find_dependency(tomlplusplus 3.3)
 find_dependency(Threads)

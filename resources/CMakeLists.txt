@@ -24,5 +24,5 @@ set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, fonts-dejavu-core")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-inter")
 # For programs that link the library.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-  "libeigen3-dev, libhwy-dev, libnlopt-dev, libnlopt-cxx-dev, libtomlplusplus-dev")
+  "libeigen3-dev, libhwy-dev, libmuparser-dev, libnlopt-dev, libnlopt-cxx-dev, libtomlplusplus-dev")
 include(CPack)
