@@ -36,6 +36,9 @@ ExitStatus run_study_command(const Arguments& arguments) {
     if (each.status != Status::ok) {
       tell(each.filter + " (" + status_text(each.status) + "): " + each.reason);
     }
+    if (each.lost > 0) {
+      tell(each.filter + " " + lost_text(each, result));
+    }
   }
   tell(verdict_text(result));
   return ExitStatus::done;
@@ -44,22 +47,24 @@ ExitStatus run_study_command(const Arguments& arguments) {
 }  // namespace
 
 Command study_command() {
-  return {"study",
-          "Compare the filters on many simulated runs",
-          {{"Arguments and options",
-            {scenario_argument(),
-             set_option(),
-             {"--curves", "FILE", "Also write each filter's RMSE against the step, as CSV"},
-             format_option(),
-             output_option()}},
-           study_options()},
-          help_entry("",
-                     "Writes a row for each filter: its status (ok, n/a or diverged), RMSE, NEES, "
-                     "time for one step, gain over kf, and whether its uncertainty is honest.",
-                     0),
-          {"noiselens study impulsive",
-           "noiselens study gamma --filters kf,dp,moment --trials 1000 --format markdown"},
-          run_study_command};
+  return {
+      "study",
+      "Compare the filters on many simulated runs",
+      {{"Arguments and options",
+        {scenario_argument(),
+         set_option(),
+         {"--curves", "FILE", "Also write each filter's RMSE against the step, as CSV"},
+         format_option(),
+         output_option()}},
+       study_options()},
+      help_entry("",
+                 "Writes a row for each filter: its status (ok, n/a or diverged), RMSE, NEES, "
+                 "time for one step, gain over kf, whether its uncertainty is honest, the trials "
+                 "in which it lost the track, and whether it is shown to tie with the best.",
+                 0),
+      {"noiselens study impulsive",
+       "noiselens study gamma --filters kf,dp,moment --trials 1000 --format markdown"},
+      run_study_command};
 }
 
 }  // namespace noiselens

@@ -2,6 +2,7 @@
 #include "app/console.h"
 #include "app/output_options.h"
 #include "app/scenario_options.h"
+#include "base/text.h"
 #include "io/result_tables.h"
 
 namespace noiselens {
@@ -22,9 +23,15 @@ ExitStatus run_sweep_command(const Arguments& arguments) {
   const Sweep sweep = sweep_from(arguments);
   OutputFile out = output_from(arguments);
   const TableFormat format = format_from(arguments, out.is_terminal());
-  out.write(format_table(sweep_table(sweep_with_progress(scenario, sweep, threads_from(arguments))),
-                         format));
+  const std::vector<SweepPoint> points =
+      sweep_with_progress(scenario, sweep, threads_from(arguments));
+  out.write(format_table(sweep_table(points), format));
   out.commit();
+  for (const SweepPoint& point : points) {
+    if (!point.result.warning.empty()) {
+      tell(sweep.key + " = " + number_text(point.value, 6) + ": " + point.result.warning);
+    }
+  }
   return ExitStatus::done;
 }
 

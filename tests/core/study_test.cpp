@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "io/result_tables.h"
 #include "paper/paper_table.h"
 #include "study/sweep.h"
+#include "study/tally.h"
 #include "support/suite.h"
 
 namespace noiselens::test {
@@ -86,6 +88,72 @@ class StudyTest : public QObject {
     QVERIFY(dp.events.outside_support > 0);
     QCOMPARE(study.best, "moment");
     QCOMPARE(study.cheapest_tie, "moment");
+  }
+
+  void the_gains_interval_is_that_of_a_ratio() {
+    constexpr int trials = 11;
+    const Scenario scenario = studied("impulsive", trials, {"kf", "moment"});
+    const StudyResult study = run_study(scenario);
+    const double kalman = study.filters[0].rmse->mean;
+    const double ratio = study.filters[1].rmse->mean / kalman;
+    double squares = 0;
+    for (int trial = 0; trial < trials; ++trial) {
+      const Log log = simulate(scenario, trial);
+      squares += std::pow(*estimate(scenario, "moment", log).summary.rmse -
+                              ratio * *estimate(scenario, "kf", log).summary.rmse,
+                          2);
+    }
+    // Student's 97.5% point for ten degrees of freedom.
+    VERIFY_NEAR(study.filters[1].gain->ci95,
+                2.228139 * std::sqrt(squares / (trials - 1) / trials) / kalman, 1e-7);
+  }
+
+  void a_tie_must_be_shown() {
+    Scenario scenario = studied("gamma", 200, {"mckf", "moment"});
+    scenario.system = {"constant-velocity"};
+    scenario.noise = {{"gamma", {{"shape", 0.5}, {"location", 0.5}}}};
+    std::int64_t lost = 0;
+    for (scenario.study.seed = 1; scenario.study.seed <= 4; ++scenario.study.seed) {
+      const StudyResult study = run_study(scenario);
+      QVERIFY(study.filters[0].standing != Standing::ties);
+      QCOMPARE(study.cheapest_tie, "moment");
+      QCOMPARE(study.filters[1].lost, 0);
+      lost += study.filters[0].lost;
+    }
+    QVERIFY(lost > 0);
+  }
+
+  void lost_trials_are_those_far_above_the_median() {
+    LogHistogram rmse;
+    for (const double value : {0.9, 1.0, 1.0, 1.0, 1.1, 4.8, 5.3, 900.0, 0.1}) {
+      rmse.add(value);
+    }
+    QCOMPARE(rmse.count_above_median(5), 2);
+  }
+
+  void the_verdict_leads_with_the_filter_to_use() {
+    StudyResult study = run_study(studied("impulsive", 100, {"kf", "pf", "moment"}));
+    QCOMPARE(study.filters[0].standing, Standing::behind);
+    QVERIFY(verdict_text(study).starts_with("Use moment: it shares the lowest RMSE, "));
+    QVERIFY(verdict_text(study).ends_with("below that of kf; pf ties with it but costs more."));
+    const Table table = study_table(study);
+    QCOMPARE(table.header.back(), "ties_best");
+    QVERIFY(table.rows[0].back() == Cell(0.0) && table.rows[2].back() == Cell(1.0));
+
+    study = run_study(studied("impulsive", 1, {"kf", "moment"}));
+    QVERIFY(verdict_text(study).starts_with("Too few trials to tell"));
+  }
+
+  void rounding_gets_a_warning_and_no_verdict() {
+    Scenario scenario = studied("impulsive", 10, {"kf", "moment"});
+    scenario.system = {
+        "", {{"A", Rows{{1.27}}}, {"C", Rows{{1}}}, {"Q", 1.0}, {"x0", List{1}}, {"P0", 1.0}}};
+    const StudyResult study = run_study(scenario);
+    QVERIFY(study.best.empty() && !study.filters[1].gain);
+    QCOMPARE(study.filters[1].honesty, Honesty::unknown);
+    QVERIFY(verdict_text(study).starts_with("No verdict: the states reach"));
+    scenario.study.steps = 60;
+    QCOMPARE(run_study(scenario).best, "moment");
   }
 
   void the_truth_stays_put_when_the_noise_changes() {

@@ -100,17 +100,6 @@ ShownTable::Entry notes_entry(const FilterResult& filter, const StudyResult& res
   return {text, best || cheapest ? Ink::strong : Ink::muted, text};
 }
 
-/// The commands' verdict, with the filters under their titles.
-std::string titled_verdict(StudyResult result) {
-  const auto retitle = [](std::string& name) { name = name.empty() ? name : filter_title(name); };
-  for (FilterResult& filter : result.filters) {
-    retitle(filter.filter);
-  }
-  retitle(result.best);
-  retitle(result.cheapest_tie);
-  return replaced(verdict_text(result), " kf", " " + filter_title("kf"));
-}
-
 /// The least and the greatest value once the start has settled.
 Values settled_range(const Layer& layer) {
   const std::size_t first = layer.y.size() / 20;
@@ -179,7 +168,7 @@ Chart rmse_chart(const Scenario& scenario, const StudyResult& result) {
 ShownTable results_table(const StudyResult& result) {
   ShownTable table{
       .title = "Results",
-      .subtitle = titled_verdict(result),
+      .subtitle = verdict_text(result, filter_title),
       .columns = {{"Filter"},
                   {"RMSE", "The mean over the trials, with its 95% interval.", true},
                   {"Gain over " + filter_title("kf"),

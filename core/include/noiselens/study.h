@@ -31,6 +31,14 @@ struct Average {
   double ci95 = 0;  ///< half the width of the mean's 95% interval; NaN after only one
 };
 
+/// How a filter compares with the best, by the paired 95% interval of its excess RMSE.
+enum class Standing {
+  unranked,   ///< it is not `ok`, or the study has no verdict
+  ties,       ///< the whole interval is below 1% of the best RMSE; the best ties with itself
+  undecided,  ///< too few trials to tell
+  behind,     ///< the whole interval is above that 1%
+};
+
 /// The figures leave out the trials that diverged, and are empty if none is left.
 struct FilterResult {
   std::string filter;
@@ -47,6 +55,10 @@ struct FilterResult {
   Events events{};
 
   std::vector<Average> curve{};  ///< the RMSE up to each of `StudyResult::curve_steps`
+
+  Standing standing = Standing::unranked;
+  /// Trials that lost the track, with an RMSE over five times this filter's median.
+  std::int64_t lost = 0;
 };
 
 struct StudyResult {
@@ -56,6 +68,7 @@ struct StudyResult {
   std::vector<FilterResult> filters{};
   std::string best{};          ///< the `ok` filter with the lowest RMSE; empty if there is none
   std::string cheapest_tie{};  ///< the fastest filter that ties with `best`, maybe `best` itself
+  std::string warning{};       ///< why there is no verdict, if the errors are mere rounding
 };
 
 struct StudyOptions {

@@ -5,6 +5,7 @@
 
 #include "base/strings.h"
 #include "base/text.h"
+#include "study/tally.h"
 
 namespace noiselens {
 namespace {
@@ -15,6 +16,12 @@ Average or_missing(const std::optional<Average>& average) {
 
 std::string percent_text(double share) { return number_text(100 * share, 3) + "%"; }
 
+/// As in "a, b and c", of at least one word.
+std::string listed(std::span<const std::string> words, const char* last_separator) {
+  return words.size() == 1 ? words.front()
+                           : join(words.first(words.size() - 1)) + last_separator + words.back();
+}
+
 }  // namespace
 
 double or_missing(std::optional<double> value) { return value.value_or(NAN); }
@@ -22,7 +29,8 @@ double or_missing(std::optional<double> value) { return value.value_or(NAN); }
 Table study_table(const StudyResult& result) {
   Table table{.header = {"filter", "status", "rmse", "rmse_sd", "rmse_ci95", "nees", "diverged",
                          "ns_per_step", "gain", "gain_ci95", "coverage", "honesty",
-                         "outside_support", "particle_collapses", "iteration_caps", "restarts"}};
+                         "outside_support", "particle_collapses", "iteration_caps", "restarts",
+                         "lost", "ties_best"}};
   for (const FilterResult& each : result.filters) {
     const Average rmse = or_missing(each.rmse);
     const Average gain = or_missing(each.gain);
@@ -34,7 +42,8 @@ Table study_table(const StudyResult& result) {
                           gain.mean, gain.ci95, or_missing(each.coverage),
                           honesty_text(each.honesty), count(each.events.outside_support),
                           count(each.events.particle_collapses), count(each.events.iteration_caps),
-                          count(each.events.restarts)});
+                          count(each.events.restarts), count(each.lost),
+                          each.standing == Standing::ties ? 1.0 : 0.0});
   }
   return table;
 }
@@ -97,7 +106,7 @@ std::string events_text(const Events& events) {
       parts.push_back(counted(count, noun).append(rest));
     }
   };
-  add(events.outside_support, "residual", " outside the support");
+  add(events.outside_support, "residual", " outside the support (usual with bounded noise)");
   add(events.particle_collapses, "particle collapse", "");
   add(events.iteration_caps, "iteration cap", " reached");
   add(events.restarts, "restart", " after losing the track");
@@ -125,21 +134,51 @@ std::string summary_text(const RunSummary& summary) {
   return events.empty() ? text : text + "events: " + events + "\n";
 }
 
-std::string verdict_text(const StudyResult& result) {
-  const auto best = std::find_if(result.filters.begin(), result.filters.end(),
-                                 [&](const auto& each) { return each.filter == result.best; });
-  if (best == result.filters.end()) {
-    return "No filter came through every trial.";
+std::string lost_text(const FilterResult& filter, const StudyResult& result) {
+  return filter.lost == 0 ? ""
+                          : "lost the track in " + std::to_string(filter.lost) + " of " +
+                                counted(result.trials, "trial");
+}
+
+std::string verdict_text(const StudyResult& result,
+                         const std::function<std::string(std::string_view)>& title) {
+  const auto name = [&](std::string_view filter) {
+    return title ? title(filter) : std::string(filter);
+  };
+  const auto chosen = std::ranges::find(result.filters, result.cheapest_tie, &FilterResult::filter);
+  if (chosen == result.filters.end()) {
+    return result.warning.empty() ? "No filter came through every trial." : result.warning;
   }
-  std::string text = best->filter + " has the lowest RMSE";
+  std::vector<std::string> ties;
+  std::vector<std::string> undecided;
+  bool any_behind = false;
+  for (const FilterResult& each : result.filters) {
+    any_behind = any_behind || each.standing == Standing::behind;
+    if (each.standing == Standing::undecided) {
+      undecided.push_back(name(each.filter));
+    } else if (each.standing == Standing::ties && &each != &*chosen) {
+      ties.push_back(name(each.filter));
+    }
+  }
+  if (ties.empty() && !any_behind) {
+    return undecided.empty() ? "Only " + name(chosen->filter) + " has a result to rank."
+                             : "Too few trials to tell: " + name(chosen->filter) +
+                                   " has the lowest RMSE so far, but " + listed(undecided, " or ") +
+                                   " may be as good.";
+  }
+  std::string text = "Use " + name(chosen->filter) + (ties.empty() ? ": it has" : ": it shares") +
+                     " the lowest RMSE";
   constexpr double least_gain = 5e-4;  // less is rounding, as between equal filters
-  if (best->gain && best->gain->mean >= least_gain) {
-    text += ", " + percent_text(best->gain->mean) + " below that of kf";
+  if (chosen->gain && chosen->gain->mean > std::max(chosen->gain->ci95, least_gain)) {
+    text += ", " + percent_text(chosen->gain->mean) + " below that of " + name(baseline_filter);
   }
-  if (result.cheapest_tie.empty() || result.cheapest_tie == result.best) {
-    return text + ", and no cheaper filter ties with it.";
+  if (!ties.empty()) {
+    text += "; " + listed(ties, " and ") +
+            (ties.size() == 1 ? " ties with it but costs more" : " tie with it but cost more");
   }
-  return text + "; " + result.cheapest_tie + " is the cheapest filter that ties with it.";
+  return undecided.empty()
+             ? text + "."
+             : text + ". Too few trials to tell if " + listed(undecided, " or ") + " ties.";
 }
 
 }  // namespace noiselens

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <span>
 #include <string>
@@ -35,7 +36,12 @@ inline constexpr double whiteness_level = 0.01;
 /// One run over a log, in a few lines: its likelihood, whiteness, honesty, errors and events.
 std::string summary_text(const RunSummary& summary);
 
-/// A sentence that names the best filter and the cheapest one that ties with it.
-std::string verdict_text(const StudyResult& result);
+/// As in "lost the track in 3 of 200 trials"; empty if it never did.
+std::string lost_text(const FilterResult& filter, const StudyResult& result);
+
+/// The filter to use and why, and then what the trials are too few to tell; or the study's warning.
+/// `title` gives a filter's name for people, and without it the names are the commands'.
+std::string verdict_text(const StudyResult& result,
+                         const std::function<std::string(std::string_view)>& title = {});
 
 }  // namespace noiselens

@@ -1,6 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <map>
+#include <optional>
+#include <span>
+#include <string_view>
 #include <vector>
 
 #include "noiselens/study.h"
@@ -8,6 +12,9 @@
 
 // A study's running sums. Their size does not depend on the number of trials.
 namespace noiselens {
+
+/// The filter that gains are measured against.
+inline constexpr std::string_view baseline_filter = "kf";
 
 /// A mean and variance by Welford's method, and Chan's for merging.
 class Moments {
@@ -30,10 +37,40 @@ class Moments {
   double squares_ = 0;
 };
 
+/// What one filter saves of another's RMSE, paired by trial.
+class Savings {
+ public:
+  void add(double own, double other);
+  void operator+=(const Savings& more);
+
+  [[nodiscard]] const Moments& saved() const { return saved_; }
+
+  /// The ratio of the mean saved to the other's mean. Empty if that is 0, or there is no trial.
+  [[nodiscard]] std::optional<Average> share() const;
+
+ private:
+  Moments saved_;
+  Moments other_;
+  double products_ = 0;  ///< of the deviations of the two
+};
+
+/// Counts positive numbers in bins that are 2% wide.
+class LogHistogram {
+ public:
+  void add(double value);
+  void operator+=(const LogHistogram& more);
+
+  [[nodiscard]] std::int64_t count_above_median(double factor) const;
+
+ private:
+  std::map<int, std::int64_t> counts_;
+};
+
 struct FilterTally {
-  std::vector<Moments> curve;  ///< the RMSE up to each chosen step; the last is the whole run's
-  std::vector<Moments> advantages;  ///< each filter's RMSE less this one's, paired by trial
-  Moments log_time{};               ///< a geometric mean shrugs off the trials that were preempted
+  std::vector<Moments> curve;    ///< the RMSE up to each chosen step; the last is the whole run's
+  std::vector<Savings> savings;  ///< against each filter
+  LogHistogram rmse{};
+  Moments log_time{};  ///< a geometric mean shrugs off the trials that were preempted
   ErrorSums errors{};
   Events events{};
   std::int64_t diverged = 0;
@@ -42,9 +79,13 @@ struct FilterTally {
 struct Tally {
   Tally(std::size_t filter_count, std::size_t curve_points);
 
+  /// Ends a trial, with the RMSE of each filter that came through it, and its true states.
+  void add_trial(std::span<const std::optional<double>> rmse, std::span<const double> truth);
+
   void operator+=(const Tally& other);
 
   std::int64_t trials = 0;
+  double largest_state = 0;
   std::vector<FilterTally> filters;
 };
 

@@ -119,14 +119,7 @@ bool TrialRunner::run(std::int64_t trial, const std::stop_token& stop, Tally& ta
       ++own.diverged;
     }
   }
-  for (std::size_t i = 0; i < rmse_.size(); ++i) {
-    for (std::size_t j = 0; j < rmse_.size(); ++j) {
-      if (rmse_[i] && rmse_[j]) {
-        tally.filters[i].advantages[j].add(*rmse_[j] - *rmse_[i]);
-      }
-    }
-  }
-  ++tally.trials;
+  tally.add_trial(rmse_, log.truth.values);
   return true;
 }
 
