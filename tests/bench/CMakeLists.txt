@@ -1,3 +1,11 @@
+# The baseline gets the same optimisation as the library.
+add_library(bench_baseline STATIC EXCLUDE_FROM_ALL baseline.cpp)
+target_compile_options(bench_baseline PRIVATE -O3)
+target_link_libraries(bench_baseline PUBLIC noiselens_internal)
+
+add_executable(worst_case_bench EXCLUDE_FROM_ALL worst_case_bench.cpp)
+target_link_libraries(worst_case_bench PRIVATE bench_baseline)
+
 add_executable(scaling_bench EXCLUDE_FROM_ALL scaling_bench.cpp)
 target_link_libraries(scaling_bench PRIVATE noiselens_internal Qt6::Core)
 target_compile_definitions(scaling_bench PRIVATE NOISELENS_PROGRAM="$<TARGET_FILE:noiselens>")
@@ -10,8 +18,7 @@ if(NOISELENS_BENCH)
   find_path(OPENCV_HEADERS opencv2/video/tracking.hpp PATH_SUFFIXES opencv4 REQUIRED)
   add_executable(filter_bench EXCLUDE_FROM_ALL filter_bench.cpp contenders.cpp)
   target_include_directories(filter_bench SYSTEM PRIVATE ${OPENCV_HEADERS})
-  # The baseline gets the same optimisation as the library.
   target_compile_options(filter_bench PRIVATE -O3)
   target_link_libraries(filter_bench PRIVATE
-    noiselens_internal benchmark::benchmark opencv_core opencv_video orocos-bfl)
+    bench_baseline benchmark::benchmark opencv_core opencv_video orocos-bfl)
 endif()

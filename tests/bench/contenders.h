@@ -20,4 +20,7 @@ Contender opencv_kalman(const System& system, double variance);
 /// Orocos BFL's bootstrap filter, with Gaussian noise.
 Contender bfl_bootstrap(const System& system, double variance, int particles);
 
+/// One of our filters, through the public API.
+Contender ours(std::string_view name, const System& system, const Noise& noise);
+
 }  // namespace noiselens::bench

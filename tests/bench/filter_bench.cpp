@@ -52,18 +52,6 @@ class Collector : public benchmark::BenchmarkReporter {
   Timings median;
 };
 
-Contender ours(std::string_view name, const System& system, const Noise& noise) {
-  const auto filter = std::make_shared<Filter>(name, system, std::vector{noise});
-  return [filter](std::span<const double> readings) {
-    double sum = 0;
-    for (const double reading : readings) {
-      filter->step(reading);
-      sum += filter->mean()(0);
-    }
-    return sum;
-  };
-}
-
 /// A filter that has diverged does no more work. One that can is timed on many trials, each with a
 /// fresh filter and only up to the step at which that diverges.
 struct Relay {

@@ -9,7 +9,8 @@ namespace noiselens::test {
 namespace {
 
 /// Empty if one update of `moment` has the exact mean, variance and evidence.
-QString update_fault(const NoiseSpec& spec, double prior_variance, double residual) {
+QString update_fault(const NoiseSpec& spec, double prior_variance, double residual,
+                     double tolerance = 1e-3) {
   const Noise noise(spec);
   const ExactUpdate exact = brute_force_update(noise, prior_variance, residual);
   const Gaussian ours =
@@ -18,7 +19,7 @@ QString update_fault(const NoiseSpec& spec, double prior_variance, double residu
   const double variance_error = std::abs(ours.variance / exact.variance - 1);
   const double evidence_error =
       std::abs(log_evidence(noise, prior_variance, residual) - exact.log_evidence);
-  if (mean_error < 1e-3 && variance_error < 2e-3 && evidence_error < 1e-3) {
+  if (mean_error < tolerance && variance_error < 2 * tolerance && evidence_error < tolerance) {
     return {};
   }
   return described(spec) + QString::asprintf(", prior %.10g, residual %.10g: errors %g, %g, %g",
@@ -56,10 +57,26 @@ class MomentTest : public QObject {
     QCOMPARE(faults.size(), 0);
   }
 
+  // The cases that a filter meets, for which the fitter needs a smooth evidence.
+  void has_five_digits_over_the_sliders() {
+    Cases cases(5);
+    for (const Description& family : noise_families()) {
+      for (int i = 0; i < 40; ++i) {
+        const NoiseSpec spec = cases.noise(family);
+        const Noise noise(spec);
+        const double sd = noise.spread() * cases.log_between(0.01, 100);
+        const double residual =
+            noise.quantile(cases.between(0.01, 0.99)) + cases.between(-3, 3) * sd;
+        QCOMPARE(update_fault(spec, sd * sd, residual, 3e-5), "");
+      }
+    }
+  }
+
   void diffuse_prior_over_narrow_noise() {
     QCOMPARE(update_fault({"student-t", {{"scale", 1e-3}, {"dof", 2.5}}}, 1e8, 700), "");
     QCOMPARE(update_fault({"gamma", {{"shape", 400.0}}}, 1e12, -3e5), "");
     QCOMPARE(update_fault({"levy", {}}, 1e10, 5), "");
+    QCOMPARE(update_fault({"log-normal", {{"sigma", 5.1}}}, 1.27e13, 1.7e7), "");
   }
 
   void pole_at_the_edge() {

@@ -23,6 +23,9 @@ void Distribution::set_facts(Facts facts) {
       peak_width_ = std::min(peak_width_, 1 / std::sqrt(at_mode.d2r));
     }
   }
+  if (facts_.log_shape.unit > 0) {
+    grading_ = grading_of(*this, facts_.log_shape);
+  }
 }
 
 Cost Distribution::cost_anywhere(double z) const {

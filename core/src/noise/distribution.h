@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "noise/graded_rule.h"
 #include "noise/random_stream.h"
 #include "noiselens/noise.h"
 
@@ -38,9 +39,8 @@ struct LogPrior {
 };
 
 enum class PanelMode {
-  plain,      ///< fastest, but may underflow
-  scaled,     ///< relative to the largest value
-  with_tail,  ///< scaled, and with `Panel::tail`
+  moments,
+  with_tail,  ///< also `Panel::tail`
 };
 
 /// Gauss-Legendre sums of prior times density over one interval.
@@ -52,6 +52,14 @@ struct Panel {
   double variance = 0;
   double roughness = 0;  ///< high Legendre coefficients, relative to the mass
   double tail = 0;       ///< the mean of the Mills ratio of |z - prior.mean| / sd
+};
+
+/// Trapezoidal sums of prior times density.
+struct GradedSums {
+  double mass = 0;
+  double mean = 0;
+  double variance = 0;
+  double nodes_in_use = 0;  ///< (sum of the terms)^2 / (sum of their squares)
 };
 
 /// Weighted sums of the density and its first two derivatives, up to a common factor.
@@ -74,6 +82,7 @@ struct Facts {
   std::vector<double> modes{};
   std::optional<double> mean{};
   std::optional<double> variance{};
+  LogShape log_shape{};  ///< for a fast posterior, where there is no closed form
 };
 
 namespace detail {
@@ -107,6 +116,7 @@ class Distribution {
   /// The density's largest value, infinite at a pole, and the width of its narrowest peak.
   [[nodiscard]] double peak_density() const { return peak_density_; }
   [[nodiscard]] double peak_width() const { return peak_width_; }
+  [[nodiscard]] const Grading& grading() const { return grading_; }
 
   /// Like `cost`, but also at the edges of the support and outside it.
   [[nodiscard]] Cost cost_anywhere(double z) const;
@@ -128,6 +138,8 @@ class Distribution {
   [[nodiscard]] virtual double convolved_cdf(Prior prior) const;
 
   [[nodiscard]] virtual Panel panel(Interval span, const LogPrior& prior, PanelMode mode) const = 0;
+  [[nodiscard]] virtual GradedSums graded_sums(const GradedNodes& nodes,
+                                               const LogPrior& prior) const = 0;
 
   /// Over z = prior.mean - sd * offsets[i], with the prior's weights. NaN follows `offsets`, up to
   /// a whole vector.
@@ -147,6 +159,7 @@ class Distribution {
   double inverse_scale_ = 1;
   double peak_density_ = 0;
   double peak_width_ = 1;
+  Grading grading_;
 };
 
 }  // namespace detail

@@ -37,6 +37,11 @@ HWY_INLINE Densities with_derivatives(Pack p, const Terms<Pack>& terms) {
   return {p, -terms.dr * p, (terms.dr * terms.dr - terms.d2r) * p};
 }
 
+HWY_INLINE Pack log_height(const LogPrior& prior, Pack z) {
+  const Pack u = z - prior.origin;
+  return (u * -0.5 - prior.lean) * (u * prior.precision);
+}
+
 /// `Family` has `template <class T> Terms<T> terms(T z) const`, valid inside the support.
 template <class Family>
 class DistributionOf : public Distribution {
@@ -65,36 +70,16 @@ class DistributionOf : public Distribution {
     const auto node = [&](std::size_t i) {
       return span.lower + half * (1 + load(&rule_.nodes[i]));
     };
-    const auto log_prior = [&](Pack z) {
-      const Pack u = z - prior.origin;
-      return (u * -0.5 - prior.lean) * (u * prior.precision);
-    };
-
     alignas(64) GaussRule::Column values;
-    double log_scale = 0;
-    if (mode == PanelMode::plain && in_two_passes()) {
-      for (std::size_t i = 0; i < GaussRule::size; i += lanes) {
-        store(log_prior(node(i)) - family().factored(node(i)).level, &values[i]);
-      }
-      for (std::size_t i = 0; i < GaussRule::size; i += lanes) {
-        store(family().factored(node(i)).factor * exp(load(&values[i])), &values[i]);
-      }
-    } else if (mode == PanelMode::plain) {
-#pragma GCC unroll 4
-      for (std::size_t i = 0; i < GaussRule::size; i += lanes) {
-        store(family().densities(node(i), log_prior(node(i))).p, &values[i]);
-      }
-    } else {
-      Pack top = minus_infinity;
-      for (std::size_t i = 0; i < GaussRule::size; i += lanes) {
-        const Pack value = log_prior(node(i)) - family().terms(node(i)).r;
-        top = max(top, value);
-        store(value, &values[i]);
-      }
-      log_scale = max_of(top);
-      for (std::size_t i = 0; i < GaussRule::size; i += lanes) {
-        store(exp(load(&values[i]) - log_scale), &values[i]);
-      }
+    Pack top = minus_infinity;
+    for (std::size_t i = 0; i < GaussRule::size; i += lanes) {
+      const Pack value = log_height(prior, node(i)) - family().terms(node(i)).r;
+      top = max(top, value);
+      store(value, &values[i]);
+    }
+    const double log_scale = max_of(top);
+    for (std::size_t i = 0; i < GaussRule::size; i += lanes) {
+      store(exp(load(&values[i]) - log_scale), &values[i]);
     }
 
     Pack mass;
@@ -127,6 +112,38 @@ class DistributionOf : public Distribution {
             .variance = half * half * max(sum_of(second) * inverse - centre * centre, 0.0),
             .roughness = (abs(sum_of(even)) + abs(sum_of(odd))) * inverse,
             .tail = sum_of(tail) * inverse};
+  }
+
+  [[nodiscard]] GradedSums graded_sums(const GradedNodes& nodes,
+                                       const LogPrior& prior) const final {
+    PlacedNodes placed;
+    place(nodes, placed);
+    alignas(64) std::array<double, GradedNodes::most> exponents;
+    for (std::size_t i = 0; i < placed.count; i += lanes) {
+      const Pack z = load(&placed.z[i]);
+      store(log_height(prior, z) - family().factored(z).level, &exponents[i]);
+    }
+    Pack mass;
+    Pack first;
+    Pack squares;
+    for (std::size_t i = 0; i < placed.count; i += lanes) {
+      const Pack z = load(&placed.z[i]);
+      const Pack term =
+          load(&placed.weight[i]) * family().factored(z).factor * exp(load(&exponents[i]));
+      store(term, &placed.weight[i]);
+      mass += term;
+      first += term * z;
+      squares += term * term;
+    }
+    const double total = sum_of(mass);
+    const double mean = sum_of(first) / total;
+    Pack second;
+    for (std::size_t i = 0; i < placed.count; i += lanes) {
+      const Pack gap = load(&placed.z[i]) - mean;
+      second += load(&placed.weight[i]) * gap * gap;
+    }
+    return {total * nodes.length * nodes.step, mean, sum_of(second) / total,
+            total * total / sum_of(squares)};
   }
 
   [[nodiscard]] GridSums grid_sums(Prior prior, std::span<const double> offsets) const final {

@@ -29,6 +29,8 @@ namespace noiselens::HWY_NAMESPACE {
 #include "noise/normal_tail-inl.h"
 
 #include "noise/closed_forms-inl.h"
+#include "noise/graded_nodes-inl.h"
+
 #include "noise/distribution_of-inl.h"
 
 #include "noise/families/beta_prime-inl.h"

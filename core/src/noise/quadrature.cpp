@@ -9,14 +9,38 @@
 namespace noiselens {
 namespace {
 
-/// Half-widths of the first window in prior s.d., towards the noise's modes and away from them,
-/// and of the second try. Beyond the last, 32 nodes no longer resolve the prior.
-constexpr double near_reach = 6.0;
-constexpr double far_reach = 5.25;
-constexpr double widest_reach = 8.5;
+/// The share of the mass that may lie outside a window.
+constexpr double lost_share = 3e-6;
 
-/// The share of the mass that may lie outside the window.
-constexpr double lost_share = 1e-5;
+/// A window's half-width towards the noise's modes, in prior s.d., and the prior's height there.
+/// What lies beyond is at most that height times the noise's whole mass.
+struct Reach {
+  double distance;
+  double height;
+
+  static Reach of(double distance) { return {distance, std::exp(-distance * distance / 2)}; }
+};
+
+/// The part of the support to sum over, and a bound on the mass that it leaves out.
+struct Window {
+  Interval span;
+  double lost = 0;
+};
+
+Window window_of(const Distribution& noise, const LogPrior& prior, double sd, Reach reach) {
+  // Away from the modes both factors fall, so what lies beyond this is negligible.
+  constexpr double far_distance = 5.5;
+  const Facts& facts = noise.facts();
+  const bool modes_below = !facts.modes.empty() && facts.modes.front() < prior.origin;
+  const bool modes_above = !facts.modes.empty() && facts.modes.back() > prior.origin;
+  const double below = prior_reach(prior, sd * (modes_below ? reach.distance : far_distance));
+  const double above = prior_reach(prior, sd * (modes_above ? reach.distance : far_distance));
+  const Interval span{std::max(facts.support.lower, prior.origin - below),
+                      std::min(facts.support.upper, prior.origin + above)};
+  const bool open = (modes_below && span.lower > facts.support.lower) ||
+                    (modes_above && span.upper < facts.support.upper);
+  return {span, open ? reach.height : 0};
+}
 
 Posterior posterior_from(const Panel& sums, const LogPrior& log_prior, double sd) {
   return {.shift = log_prior.origin - log_prior.lean - sums.mean,
@@ -25,70 +49,54 @@ Posterior posterior_from(const Panel& sums, const LogPrior& log_prior, double sd
           .log_scale = sums.log_scale - log_prior.lean * log_prior.lean * log_prior.precision / 2};
 }
 
-/// The sums over the two parts of a span that one panel did not resolve, or no mass if the parts
-/// are not resolved either. An edge needs the narrower part.
-[[gnu::noinline]] Panel two_panels(const Distribution& noise, const LogPrior& prior,
-                                   Interval span) {
-  const double share = span.lower == noise.facts().support.lower ? 0.2 : 0.5;
-  const double cut = span.lower + share * (span.upper - span.lower);
-  const Panel a = noise.panel({span.lower, cut}, prior, PanelMode::plain);
-  const Panel b = noise.panel({cut, span.upper}, prior, PanelMode::plain);
-  if (!resolved(noise, a, 1e-2) || !resolved(noise, b, 1e-2)) {
-    return {};
+std::optional<Panel> by_graded_rule(const Distribution& noise, const LogPrior& prior, double sd) {
+  const bool has_edge = noise.facts().support.lower == 0;
+  Grading grading = noise.grading();
+  double spacing = 0.85 * sd;
+  Reach reach = Reach::of(7.2);  // with the far side, 16 even nodes
+  for (int attempt = 0; attempt < 3; ++attempt) {
+    const Window window = window_of(noise, prior, sd, reach);
+    const Interval span{std::max(window.span.lower, grading.bulk.lower),
+                        std::min(window.span.upper, grading.bulk.upper)};
+    const GradedNodes nodes =
+        graded_nodes(grading, has_edge, span, spacing, prior_reach(prior, sd));
+    if (!(nodes.count > 1 && nodes.count < GradedNodes::most)) {
+      break;
+    }
+    const GradedSums sums = noise.graded_sums(nodes, prior);
+    const double allowed = lost_share * sums.mass;
+    const bool trimmed = span.lower > window.span.lower || span.upper < window.span.upper;
+    constexpr double smallest_mass = 1e-100;
+    if (!(sums.mass > smallest_mass) || (trimmed && Grading::beyond_bulk > allowed)) {
+      break;
+    }
+    // Fewer are in use on a Gaussian peak whose s.d. is less than the spacing.
+    constexpr double fewest_in_use = 3.55;
+    if (window.lost > allowed) {
+      reach = Reach::of(std::sqrt(-2 * std::log(allowed / 2)));
+    } else if (sums.nodes_in_use < fewest_in_use) {
+      grading.step /= 2;
+      spacing /= 2;
+    } else {
+      return Panel{.mass = sums.mass, .mean = sums.mean, .variance = sums.variance};
+    }
   }
-  const double mass = a.mass + b.mass;
-  const double share_b = b.mass / mass;
-  const double gap = b.mean - a.mean;
-  return {.span = span,
-          .mass = mass,
-          .mean = a.mean + share_b * gap,
-          .variance = (1 - share_b) * (a.variance + share_b * gap * gap) + share_b * b.variance};
+  return std::nullopt;
 }
 
-/// From a window around the prior's mean, or with no mass if that is not enough.
-/// `height` is exp(-reach^2 / 2).
-[[gnu::always_inline]] inline Posterior in_window(const Distribution& noise, const LogPrior& prior,
-                                                  double sd, double reach, double height) {
-  const Facts& facts = noise.facts();
-  const bool modes_below = !facts.modes.empty() && facts.modes.front() < prior.origin;
-  const bool modes_above = !facts.modes.empty() && facts.modes.back() > prior.origin;
-  const Interval span{
-      std::max(facts.support.lower,
-               prior.origin - prior_reach(prior, sd * (modes_below ? reach : far_reach))),
-      std::min(facts.support.upper,
-               prior.origin + prior_reach(prior, sd * (modes_above ? reach : far_reach)))};
-
+std::optional<Panel> by_one_panel(const Distribution& noise, const LogPrior& prior, double sd) {
+  const auto [span, lost] = window_of(noise, prior, sd, Reach::of(6.5));
   // A peak much narrower than the nodes' spacing could hide between them.
   constexpr double most_peak_widths = 40;
   if (span.upper - span.lower > most_peak_widths * noise.peak_width() &&
-      std::any_of(facts.modes.begin(), facts.modes.end(),
-                  [&](double mode) { return mode >= span.lower && mode <= span.upper; })) {
-    return {.mass = 0};
+      std::ranges::any_of(noise.facts().modes, [&span = span](double mode) {
+        return mode >= span.lower && mode <= span.upper;
+      })) {
+    return std::nullopt;
   }
-  const Panel panel = noise.panel(span, prior, PanelMode::plain);
-
-  // Away from the modes both factors fall. Towards them, what lies outside is at most the prior's
-  // height there times the noise's whole mass, and at most the prior's tail times the noise's peak.
-  const bool open = (modes_below && span.lower > facts.support.lower) ||
-                    (modes_above && span.upper < facts.support.upper);
-  const double outside = open ? height * std::min(1.0, noise.peak_density() * sd / reach) : 0;
-  constexpr double smallest_mass = 1e-250;
-  if (!(panel.mass > smallest_mass && outside < lost_share * panel.mass)) {
-    return {.mass = 0};
-  }
-  if (resolved(noise, panel, 3e-2)) [[likely]] {
-    return posterior_from(panel, prior, sd);
-  }
-  return posterior_from(two_panels(noise, prior, span), prior, sd);
-}
-
-[[gnu::noinline]] Posterior harder_posterior(const Distribution& noise, const LogPrior& prior,
-                                             double sd) {
-  const Posterior wider =
-      in_window(noise, prior, sd, widest_reach, std::exp(-widest_reach * widest_reach / 2));
-  return wider.mass > 0
-             ? wider
-             : posterior_from(integrate_adaptively(noise, prior, PanelMode::scaled), prior, sd);
+  const Panel panel = noise.panel(span, prior, PanelMode::moments);
+  const bool whole = lost == 0 || lost < lost_share * panel.mass * std::exp(panel.log_scale);
+  return whole && resolved(noise, panel, 3e-2) ? std::optional(panel) : std::nullopt;
 }
 
 /// Whether the prior is so narrow, and so far from the noise's landmarks, that nodes placed in z
@@ -137,9 +145,10 @@ Posterior integrate_posterior(const Distribution& noise, Prior prior) {
     }
   }
   const LogPrior log_prior = log_prior_of(noise, prior);
-  const Posterior first =
-      in_window(noise, log_prior, sd, near_reach, std::exp(-near_reach * near_reach / 2));
-  return first.mass > 0 ? first : harder_posterior(noise, log_prior, sd);
+  const std::optional<Panel> quick = noise.grading().unit > 0 ? by_graded_rule(noise, log_prior, sd)
+                                                              : by_one_panel(noise, log_prior, sd);
+  return posterior_from(quick ? *quick : integrate_adaptively(noise, log_prior, PanelMode::moments),
+                        log_prior, sd);
 }
 
 // With u = (z - mean) / sd, the integral of p(z) Phi(-u) is F(mean) plus that of

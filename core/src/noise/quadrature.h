@@ -5,7 +5,8 @@
 // Integrals of a Gaussian prior times a noise density, for families without closed forms.
 namespace noiselens {
 
-/// One 32-point rule where that provably holds the mass and resolves it, and adaptive otherwise.
+/// By the graded rule, or one panel for a density without a `LogShape`. Where that may miss mass
+/// or does not resolve it, by adaptive panels.
 Posterior integrate_posterior(const Distribution& noise, Prior prior);
 
 double integrate_cdf(const Distribution& noise, Prior prior);

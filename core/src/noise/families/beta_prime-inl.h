@@ -21,7 +21,8 @@ class BetaPrime final : public DistributionOf<BetaPrime> {
     Facts facts{.location = number(settings, "location"),
                 .scale = number(settings, "scale"),
                 .support = {.lower = 0},
-                .modes = {max(alpha_ - 1, 0.0) / (beta_ + 1)}};
+                .modes = {max(alpha_ - 1, 0.0) / (beta_ + 1)},
+                .log_shape = {alpha_ / beta_, alpha_ * beta_ / (alpha_ + beta_)}};
     if (beta_ > 1) {
       facts.mean = alpha_ / (beta_ - 1);
     }

@@ -13,7 +13,8 @@ class Cauchy final : public DistributionOf<Cauchy> {
   explicit Cauchy(const Settings& settings) {
     set_facts({.location = number(settings, "location"),
                .scale = number(settings, "scale"),
-               .modes = {0}});
+               .modes = {0},
+               .log_shape = {1, 1}});
   }
 
   template <class T>

@@ -21,7 +21,8 @@ class Gamma final : public DistributionOf<Gamma> {
                .support = {.lower = 0},
                .modes = {max(shape_ - 1, 0.0)},
                .mean = shape_,
-               .variance = shape_});
+               .variance = shape_,
+               .log_shape = {shape_, shape_}});
   }
 
   template <class T>

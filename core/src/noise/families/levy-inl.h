@@ -14,7 +14,8 @@ class Levy final : public DistributionOf<Levy> {
     set_facts({.location = number(settings, "location"),
                .scale = number(settings, "scale"),
                .support = {.lower = 0},
-               .modes = {1.0 / 3}});
+               .modes = {1.0 / 3},
+               .log_shape = {1, 0.5}});
   }
 
   template <class T>

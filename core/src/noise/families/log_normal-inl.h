@@ -24,7 +24,8 @@ class LogNormal final : public DistributionOf<LogNormal> {
                .support = {.lower = 0},
                .modes = {exp(-square)},
                .mean = exp(square / 2),
-               .variance = std::expm1(square) * exp(square)});
+               .variance = std::expm1(square) * exp(square),
+               .log_shape = {1, precision_}});
   }
 
   template <class T>

@@ -20,7 +20,8 @@ class StudentT final : public DistributionOf<StudentT> {
                .scale = number(settings, "scale"),
                .modes = {0},
                .mean = dof_ > 1 ? std::optional(0.0) : std::nullopt,
-               .variance = dof_ > 2 ? std::optional(dof_ / (dof_ - 2)) : std::nullopt});
+               .variance = dof_ > 2 ? std::optional(dof_ / (dof_ - 2)) : std::nullopt,
+               .log_shape = {std::sqrt(dof_), dof_}});
   }
 
   template <class T>
