@@ -83,13 +83,12 @@ int run_window(const WindowRequest& request) {
   return QApplication::exec();
 }
 
-void plot(const PlotRequest& request) {
+std::string plot(const PlotRequest& request) {
   const NamedView& view = view_named(request.view);
-  const FigureSize size{request.width, request.height};
-  check_figure_file(request.file, size);
+  check_figure_file(request.file, request.size);
   // A desktop's theme plugin would try to reach the display.
   const Application application({"noiselens", "-platform", "offscreen", "-platformtheme", "none"});
-  export_figure(view.make(request), request.file, size);
+  return export_figure(view.make(request), request.file, request.size, request.style);
 }
 
 std::vector<ViewName> view_names() {

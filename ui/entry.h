@@ -12,6 +12,7 @@
 #include "noiselens/log.h"
 #include "noiselens/scenario.h"
 #include "study/sweep.h"
+#include "ui/charts/figure_style.h"
 
 // All that the commands need of the window's code. Nothing here includes Qt.
 namespace noiselens {
@@ -33,8 +34,8 @@ struct PlotRequest {
 
   std::shared_ptr<const Log> log{};  ///< null for a simulated run
   std::optional<Sweep> sweep{};      ///< for the views of a sweep
-  int width = 1200;                  ///< in pixels; a PDF has 96 of them to the inch
-  int height = 750;
+  FigureSize size{1200, 750};
+  FigureStyle style{};
   std::optional<std::int64_t> step{};  ///< from 1, in a view of one moment; empty for the last
   std::size_t component = 1;           ///< from 1: the state or output, in a view of only one
   int threads = 0;
@@ -42,8 +43,8 @@ struct PlotRequest {
 };
 
 /// Draws a named view into a file, with no display. Throws `InputError`, `NotApplicable` or
-/// `WriteError`.
-void plot(const PlotRequest& request);
+/// `WriteError`. Returns a sentence if the size is too small for the figure.
+std::string plot(const PlotRequest& request);
 
 struct ViewName {
   std::string name;

@@ -6,6 +6,7 @@
 #include "support/suite.h"
 #include "ui/base/strings.h"
 #include "ui/charts/crosshair.h"
+#include "ui/charts/export.h"
 #include "ui/charts/geometry.h"
 #include "ui/driver.h"
 #include "ui/views/study_views.h"

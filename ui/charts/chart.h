@@ -57,11 +57,26 @@ class Values {
 enum class Shape {
   line,
   area,    ///< a line, filled down to 0
-  points,  ///< those off the scale are marked at the edge
+  points,  ///< those off the scale are left out, and marked outside the plot
   bars,    ///< a histogram: x holds the centres of bins of one width
 };
 
 enum class Stroke { solid, dashed, dotted };
+
+enum class Symbol {
+  dot,
+  square,
+  triangle,
+  diamond,
+  ring,
+  open_square,
+  open_triangle,
+  open_diamond,
+  open_nabla,
+  nabla,
+  plus,
+  cross,
+};
 
 /// One series. Layers of the same name share a legend entry, and are hidden together.
 struct Layer {
@@ -79,6 +94,8 @@ struct Layer {
   std::string column{};               ///< its heading in a CSV, if that is not `name`
   bool sets_range = true;             ///< whether an automatic axis makes room for it
   bool decoration = false;            ///< left out of the CSV and the crosshair
+  Symbol symbol = Symbol::dot;
+  std::string handle{};  ///< if not empty its first point can be dragged, as a `Marker` can
 };
 
 /// A straight line across the plot, such as a mode or a zero line.
@@ -104,6 +121,8 @@ struct Axis {
   std::optional<double> upper{};
   bool logarithmic = false;
   bool whole = false;  ///< ticks only at whole numbers
+  /// For an axis of dates: the Unix time of the value 0. The values are then seconds.
+  std::optional<double> epoch{};
 
   bool operator==(const Axis&) const = default;
 };
@@ -129,6 +148,15 @@ struct Chart {
   bool legend = true;
   std::string message{};  ///< shown in place of the plot when there are no layers
   std::string handle{};   ///< if not empty, a drag anywhere is `dragged`, and Ctrl+drag zooms
+  /// A signal over time: zooming changes x alone, and y fits what is in view. See value_range.h.
+  bool over_time = false;
+};
+
+/// One chart, or several as one picture.
+struct Figure {
+  std::vector<Chart> charts;
+  int columns = 1;       ///< an export takes another number if its panels then fit better
+  bool stacked = false;  ///< one column on one x axis, under the first chart's title
 };
 
 using Names = std::set<std::string, std::less<>>;

@@ -54,9 +54,28 @@ void ChartCanvas::set_hidden(const std::string& name, bool hidden) {
     hidden_.erase(name);
   }
   invalidate();
+  emit hidden_changed();
 }
 
-void ChartCanvas::set_zoom(const std::optional<Viewport>& zoom) {
+void ChartCanvas::set_plot_left(double pixels) {
+  if (std::exchange(plot_left_, pixels) != pixels) {
+    invalidate();
+  }
+}
+
+void ChartCanvas::highlight(const LegendEntry* entry) {
+  const std::string name = entry != nullptr ? entry->name : "";
+  if (std::exchange(highlighted_, name) != name) {
+    invalidate();
+  }
+}
+
+void ChartCanvas::move_view(const Viewport& view, bool vertical) {
+  const bool fits_y = chart_.over_time && !vertical && !(zoom_ && zoom_->y);
+  set_zoom(Zoom{view.x, fits_y ? std::nullopt : std::optional(view.y)});
+}
+
+void ChartCanvas::set_zoom(const std::optional<Zoom>& zoom) {
   if (std::exchange(zoom_, zoom) != zoom) {
     invalidate();
     emit zoom_changed();
@@ -67,7 +86,10 @@ const Frame& ChartCanvas::frame() {
   if (!frame_ || frame_size_ != size()) {
     const bool frozen = drag_ && drag_->gesture == Gesture::handle;
     frame_.emplace(chart_, QRectF(rect()).adjusted(2, 1, 0, -2),
-                   FrameOptions{.hidden = hidden_, .zoom = frozen ? drag_->view : zoom_});
+                   FrameOptions{.hidden = hidden_,
+                                .highlighted = highlighted_,
+                                .zoom = frozen ? Zoom{drag_->view.x, drag_->view.y} : zoom_,
+                                .plot_left = plot_left_});
     frame_size_ = size();
     picture_theme_ = nullptr;
   }
@@ -82,6 +104,7 @@ void ChartCanvas::invalidate() {
 bool ChartCanvas::event(QEvent* event) {
   if (event->type() == QEvent::Leave) {
     pointer_.reset();
+    highlight(nullptr);
     update();
   } else if (event->type() == QEvent::ToolTip) {
     const auto* help = static_cast<QHelpEvent*>(event);
@@ -150,15 +173,24 @@ const LegendEntry* ChartCanvas::legend_at(QPointF position) {
   return nullptr;
 }
 
-const Marker* ChartCanvas::handle_at(QPointF position) {
-  const Marker* nearest = nullptr;
+std::optional<ChartCanvas::Handle> ChartCanvas::handle_at(QPointF position) {
+  std::optional<Handle> nearest;
   double reach = 9;
+  const auto consider = [&](const Handle& handle, double distance) {
+    if (!handle.name.empty() && distance < reach && frame().plot.contains(position)) {
+      reach = distance;
+      nearest = handle;
+    }
+  };
   for (const Marker& marker : frame().chart.markers) {
     const QPointF offset = frame().pixel(marker.at, marker.at) - position;
-    const double distance = std::abs(marker.horizontal ? offset.y() : offset.x());
-    if (!marker.handle.empty() && distance < reach && frame().plot.contains(position)) {
-      reach = distance;
-      nearest = &marker;
+    consider({marker.handle, marker.horizontal ? Qt::SizeVerCursor : Qt::SizeHorCursor},
+             std::abs(marker.horizontal ? offset.y() : offset.x()));
+  }
+  for (const Layer& layer : frame().chart.layers) {
+    if (!layer.handle.empty()) {
+      consider({layer.handle, Qt::SizeAllCursor},
+               QLineF(frame().pixel(layer.x[0], layer.y[0]), position).length());
     }
   }
   return nearest;
@@ -181,8 +213,8 @@ void ChartCanvas::mousePressEvent(QMouseEvent* event) {
     drag.gesture = Gesture::pan;
     setCursor(Qt::ClosedHandCursor);
   } else if (!event->modifiers().testFlag(Qt::ControlModifier)) {
-    const Marker* marker = handle_at(at);
-    drag.handle = qt(marker != nullptr ? marker->handle : chart_.handle);
+    const auto handle = handle_at(at);
+    drag.handle = qt(handle ? handle->name : chart_.handle);
   }
   drag_ = drag;
 }
@@ -192,19 +224,23 @@ void ChartCanvas::mouseMoveEvent(QMouseEvent* event) {
   pointer_ = at;
   update();
   if (!drag_) {
-    const Marker* marker = handle_at(at);
+    const auto handle = handle_at(at);
     const auto idle = legend_at(at) != nullptr ? Qt::PointingHandCursor : Qt::ArrowCursor;
-    setCursor(marker == nullptr ? idle
-                                : (marker->horizontal ? Qt::SizeVerCursor : Qt::SizeHorCursor));
+    setCursor(handle ? handle->cursor : idle);
+    highlight(legend_at(at));
     return;
   }
   if (drag_->gesture == Gesture::click && (at - drag_->start).manhattanLength() > 4) {
     drag_->gesture = drag_->handle.isEmpty() ? Gesture::box : Gesture::handle;
+    if (drag_->gesture == Gesture::handle) {
+      emit drag_started();
+    }
   }
   if (drag_->gesture == Gesture::pan) {
     const QPointF shift = frame().share(drag_->start) - frame().share(at);
-    set_zoom(Viewport{drag_->view.x.part(shift.x(), 1 + shift.x()),
-                      drag_->view.y.part(shift.y(), 1 + shift.y())});
+    move_view({drag_->view.x.part(shift.x(), 1 + shift.x()),
+               drag_->view.y.part(shift.y(), 1 + shift.y())},
+              false);
   } else if (drag_->gesture == Gesture::handle) {
     const QRectF plot = frame().plot;
     emit dragged(QString(drag_->handle),
@@ -224,6 +260,8 @@ void ChartCanvas::mouseReleaseEvent(QMouseEvent* event) {
     zoom_to_box(drag->start, event->position());
   } else if (drag->gesture == Gesture::click) {
     emit clicked(frame().value(drag->start));
+  } else if (drag->gesture == Gesture::handle) {
+    emit drag_ended();
   }
 }
 
@@ -237,24 +275,29 @@ void ChartCanvas::mouseDoubleClickEvent(QMouseEvent* event) {
 
 void ChartCanvas::zoom_to_box(QPointF from, QPointF to) {
   const QRectF box = QRectF(frame().share(from), frame().share(to)).normalized();
+  static constexpr double thin_box = 8;
   const auto part = [](const Scale& scale, double low, double high, double pixels) {
     // A thin box means its long side alone.
-    return std::abs(pixels) < 8 ? scale : scale.part(std::max(low, 0.0), std::min(high, 1.0));
+    return std::abs(pixels) < thin_box ? scale
+                                       : scale.part(std::max(low, 0.0), std::min(high, 1.0));
   };
-  set_zoom(Viewport{part(frame().view.x, box.left(), box.right(), to.x() - from.x()),
-                    part(frame().view.y, box.top(), box.bottom(), to.y() - from.y())});
+  move_view({part(frame().view.x, box.left(), box.right(), to.x() - from.x()),
+             part(frame().view.y, box.top(), box.bottom(), to.y() - from.y())},
+            std::abs(to.y() - from.y()) >= thin_box);
 }
 
 void ChartCanvas::zoom_about(QPointF share, double x_factor, double y_factor) {
   const auto part = [](const Scale& scale, double centre, double factor) {
     return scale.part(centre * (1 - factor), centre + (1 - centre) * factor);
   };
-  set_zoom(Viewport{part(frame().view.x, share.x(), x_factor),
-                    part(frame().view.y, share.y(), y_factor)});
+  const bool vertical = x_factor == 1;
+  move_view({part(frame().view.x, share.x(), x_factor),
+             part(frame().view.y, share.y(), chart_.over_time && !vertical ? 1 : y_factor)},
+            vertical);
 }
 
 void ChartCanvas::wheelEvent(QWheelEvent* event) {
-  if (frame().blank) {
+  if (frame().blank || event->angleDelta().y() == 0) {
     return;
   }
   const double factor = std::pow(0.8, event->angleDelta().y() / 120.0);
@@ -266,7 +309,7 @@ void ChartCanvas::wheelEvent(QWheelEvent* event) {
 
 void ChartCanvas::keyPressEvent(QKeyEvent* event) {
   const auto pan = [&](double x, double y) {
-    set_zoom(Viewport{frame().view.x.part(x, 1 + x), frame().view.y.part(y, 1 + y)});
+    move_view({frame().view.x.part(x, 1 + x), frame().view.y.part(y, 1 + y)}, y != 0);
   };
   switch (frame().blank ? 0 : event->key()) {
     case Qt::Key_Plus:

@@ -25,8 +25,11 @@ class ChartCanvas : public QWidget {
   void set_hidden(const std::string& name, bool hidden);
   [[nodiscard]] const Names& hidden() const { return hidden_; }
 
-  void set_zoom(const std::optional<Viewport>& zoom);
-  [[nodiscard]] const std::optional<Viewport>& zoom() const { return zoom_; }
+  void set_zoom(const std::optional<Zoom>& zoom);
+  [[nodiscard]] const std::optional<Zoom>& zoom() const { return zoom_; }
+
+  /// The plot starts no further left than this, so that stacked plots line up.
+  void set_plot_left(double pixels);
 
   /// The layout at the present size, which maps values to this widget's pixels.
   const Frame& frame();
@@ -34,7 +37,10 @@ class ChartCanvas : public QWidget {
  signals:
   void clicked(QPointF value);
   void dragged(const QString& handle, QPointF value);
+  void drag_started();  ///< of a handle
+  void drag_ended();
   void zoom_changed();
+  void hidden_changed();
   void painted();
 
  protected:
@@ -59,14 +65,24 @@ class ChartCanvas : public QWidget {
 
   void invalidate();
   void paint_overlay(QPainter& painter);
+  /// A chart over time goes on fitting y, until a move that is `vertical`.
+  void move_view(const Viewport& view, bool vertical);
+  void highlight(const LegendEntry* entry);
   void zoom_about(QPointF share, double x_factor, double y_factor);
   void zoom_to_box(QPointF from, QPointF to);
   const LegendEntry* legend_at(QPointF position);
-  const Marker* handle_at(QPointF position);
+
+  struct Handle {
+    std::string name;
+    Qt::CursorShape cursor;
+  };
+  std::optional<Handle> handle_at(QPointF position);
 
   Chart chart_;
   Names hidden_;
-  std::optional<Viewport> zoom_;
+  std::string highlighted_;
+  double plot_left_ = 0;
+  std::optional<Zoom> zoom_;
   std::optional<double> playhead_;
   std::optional<QPointF> pointer_;
   std::optional<Drag> drag_;

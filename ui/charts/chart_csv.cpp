@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "io/table.h"
+#include "ui/charts/date_ticks.h"
 
 namespace noiselens {
 namespace {
@@ -11,14 +12,24 @@ namespace {
 struct CsvColumns {
   std::vector<std::string> header;
   std::vector<Values> values;
+  std::vector<std::optional<double>> epochs;  ///< of the columns that are dates
   std::size_t rows = 0;
 
-  void add(std::string heading, const Values& column) {
+  void add(std::string heading, const Values& column, std::optional<double> epoch = {}) {
     if (!column.empty()) {
       header.push_back(std::move(heading));
       values.push_back(column);
+      epochs.push_back(epoch);
       rows = std::max(rows, column.size());
     }
+  }
+
+  [[nodiscard]] Cell cell(std::size_t row, std::size_t column) const {
+    const double value = row < values[column].size() ? values[column][row] : std::nan("");
+    if (epochs[column] && std::isfinite(value)) {
+      return timestamp_text(*epochs[column] + value).toStdString();
+    }
+    return value;
   }
 
   void add(const Chart& chart, const std::string& prefix) {
@@ -34,7 +45,7 @@ struct CsvColumns {
       const std::string name = prefix + (own.empty() ? chart.y.title : own);
       if (x == nullptr || *x != layer.x) {
         x = &layer.x;
-        add((one_x ? prefix : name + ": ") + chart.x.title, layer.x);
+        add((one_x ? prefix : name + ": ") + chart.x.title, layer.x, chart.x.epoch);
       }
       add(chart.equal_axes ? name + ": " + chart.y.title : name, layer.y);
       add(name + " lower", layer.lower);
@@ -57,8 +68,8 @@ std::string chart_csv(std::span<const Chart> charts) {
   constexpr std::size_t block_rows = 4096;
   for (std::size_t row = 0; row < columns.rows; ++row) {
     auto& cells = block.rows.emplace_back();
-    for (const Values& column : columns.values) {
-      cells.emplace_back(row < column.size() ? column[row] : std::nan(""));
+    for (std::size_t column = 0; column < columns.values.size(); ++column) {
+      cells.push_back(columns.cell(row, column));
     }
     if (block.rows.size() == block_rows || row + 1 == columns.rows) {
       text.append(format_table(block, TableFormat::csv), header_length);

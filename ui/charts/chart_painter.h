@@ -14,9 +14,10 @@ class ChartPainter {
  public:
   void paint(QPainter& painter, const Frame& frame, const Theme& colours);
 
-  /// The two halves of `paint`, for a format that must clip the second to the plot by itself.
+  /// The three parts of `paint`, for a format that must clip the second to the plot by itself.
   static void paint_surround(QPainter& painter, const Frame& frame, const Theme& colours);
   void paint_plot(QPainter& painter, const Frame& frame, const Theme& colours);
+  static void paint_notes(QPainter& painter, const Frame& frame, const Theme& colours);
 
  private:
   SeriesPainter series_;

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "ui/base/strings.h"
+#include "ui/charts/date_ticks.h"
 
 namespace noiselens {
 namespace {
@@ -70,12 +71,14 @@ Readout readout_at(const Frame& frame, QPointF pointer) {
     }
     QString value = resolved_number(layer.y[i], frame.view.y);
     if (i < layer.upper.size() && !std::isnan(layer.upper[i])) {
-      value += " ± " + shown_number((layer.upper[i] - layer.lower[i]) / 2, 2);
+      value += " ± " + shown_number((layer.upper[i] - layer.lower[i]) / 2, 2) + " (95%)";
     }
     readout.lines.push_back({name, value, layer.ink, point});
   }
-  readout.heading =
-      qt(frame.chart.x.title).left(40) + "  " + resolved_number(nearest_x, frame.view.x);
+  const Axis& axis = frame.chart.x;
+  readout.heading = axis.epoch
+                        ? timestamp_text(*axis.epoch + nearest_x)
+                        : qt(axis.title).left(40) + "  " + resolved_number(nearest_x, frame.view.x);
   return readout;
 }
 

@@ -1,12 +1,10 @@
 #include "ui/charts/frame.h"
 
-#include <QFontMetricsF>
-#include <QHash>
 #include <algorithm>
 #include <cmath>
 
 #include "ui/base/strings.h"
-#include "ui/theme/theme.h"
+#include "ui/charts/date_ticks.h"
 
 namespace noiselens {
 namespace {
@@ -19,49 +17,15 @@ double widest(const std::vector<Tick>& marks) {
   return width;
 }
 
-std::vector<LegendEntry> legend_entries(const Chart& chart, const Names& hidden) {
-  std::vector<LegendEntry> entries;
-  const auto entry_of = [&](const std::string& name) -> LegendEntry& {
-    const auto found = std::find_if(entries.begin(), entries.end(),
-                                    [&](const LegendEntry& each) { return each.name == name; });
-    constexpr int longest_name = 40;
-    return found != entries.end()
-               ? *found
-               : entries.emplace_back(
-                     LegendEntry{name, qt(name).left(longest_name), {}, {}, hidden.contains(name)});
-  };
-  for (const Layer& layer : chart.layers) {
-    if (!layer.name.empty()) {
-      auto& sample = entry_of(layer.name).sample;
-      if (!sample || (sample->decoration && !layer.decoration)) {
-        sample = layer;
-      }
-    }
+void highlight(Chart& chart, const std::string& name) {
+  const auto is_other = [&](const Layer& layer) { return layer.name != name; };
+  if (name.empty() || std::ranges::all_of(chart.layers, is_other)) {
+    return;
   }
-  for (const Remark& remark : chart.remarks) {
-    LegendEntry& entry = entry_of(remark.name);
-    entry.text += ": " + qt(remark.status);
-    entry.tip = qt(remark.reason);
+  for (Layer& layer : chart.layers) {
+    layer.opacity *= is_other(layer) ? 0.22 : 1;
   }
-  return entries;
-}
-
-/// Flows the entries into rows, and returns their height. Those past a third of `area` are dropped.
-double place_legend(std::vector<LegendEntry>& entries, const QRectF& area) {
-  constexpr double gap = 9;
-  QPointF at = area.topLeft();
-  for (LegendEntry& entry : entries) {
-    const double width = chart_text_width(entry.text) + (entry.sample ? legend_sample_width : 0);
-    if (at.x() + width > area.right() && at.x() > area.left()) {
-      at = {area.left(), at.y() + chart_line_height};
-    }
-    entry.rect = {at, QSizeF(width, chart_line_height)};
-    at.rx() += width + gap;
-  }
-  std::erase_if(entries, [&](const LegendEntry& entry) {
-    return entry.rect.top() > area.top() + area.height() / 3;
-  });
-  return entries.empty() ? 0 : entries.back().rect.bottom() - area.top();
+  std::ranges::stable_partition(chart.layers, is_other);
 }
 
 Scale widened(const Scale& scale, double factor) {
@@ -74,67 +38,96 @@ Viewport with_equal_units(const Viewport& view, const QSizeF& size) {
   return {widened(view.x, ratio), widened(view.y, 1 / ratio)};
 }
 
-}  // namespace
-
-const QFont& chart_font() {
-  static const QFont font = ui_font(11);
-  return font;
+std::vector<Tick> x_ticks_of(const Frame& frame) {
+  const Axis& axis = frame.chart.x;
+  const double width = frame.plot.width();
+  const auto some = [&](double most) {
+    return axis.epoch ? date_ticks(frame.view.x, most, *axis.epoch)
+                      : ticks(frame.view.x, most, axis.whole);
+  };
+  std::vector<Tick> result = some(std::min(width / 36, 5 + width / 130));
+  if (const double room = widest(result) + 12; room * static_cast<double>(result.size()) > width) {
+    result = some(width / room);
+  }
+  double taken = -std::numeric_limits<double>::infinity();
+  for (Tick& tick : result) {
+    if (frame.label_left(tick) < taken + 4) {
+      tick.label.clear();
+    } else {
+      taken = frame.label_left(tick) + chart_text_width(tick.label);
+    }
+  }
+  return result;
 }
 
-double chart_text_width(const QString& text) {
-  // Shaping text is slow, and an animation measures the same few words in every frame.
-  static QHash<QString, double> known;
-  if (!known.contains(text)) {
-    if (known.size() > 4000) {
-      known.clear();
+std::vector<Tick> y_ticks_of(const Frame& frame) {
+  const double height = frame.plot.height();
+  std::vector<Tick> result =
+      ticks(frame.view.y, std::min(height / 20, 4 + height / 70), frame.chart.y.whole);
+  double taken = std::numeric_limits<double>::infinity();
+  for (Tick& tick : result) {
+    if (frame.pixel_y(tick.value) > taken - 11) {
+      tick.label.clear();
+    } else {
+      taken = frame.pixel_y(tick.value);
     }
-    known.insert(text, QFontMetricsF(chart_font()).horizontalAdvance(text));
   }
-  return known.value(text);
+  return result;
+}
+
+}  // namespace
+
+QString axis_title(const Axis& axis, double start) {
+  return axis.epoch && !axis.title.empty()
+             ? qt(axis.title) + ", from " + day_text(*axis.epoch + start)
+             : qt(axis.title);
 }
 
 Frame::Frame(const Chart& whole, const QRectF& area, const FrameOptions& options)
     : chart(without(whole, options.hidden)), blank(whole.layers.empty()), bounds(area) {
+  highlight(chart, options.highlighted);
   QRectF rest = area;
-  if (options.titled && !whole.title.empty()) {
-    title = {rest.topLeft(), QSizeF(rest.width(), 20)};
-    rest.setTop(title.bottom() + 2);
+  if (options.exported) {
+    texts.add_heading(qt(whole.title), qt(whole.subtitle), TextLayout::Rank::panel, rest);
   }
-  if (!whole.caption.empty() && !blank) {
-    const QRectF needed =
-        QFontMetricsF(chart_font()).boundingRect(rest, Qt::TextWordWrap, qt(whole.caption));
-    // In a small picture the plot matters more.
-    if (needed.height() < rest.height() / 4) {
-      caption = {rest.topLeft(), QSizeF(rest.width(), needed.height())};
-      rest.setTop(caption.bottom() + 3);
-    }
+  // In a small picture the plot matters more.
+  const double most_notes = area.height() / (options.exported ? 7 : 4);
+  if (!blank && TextLayout::note_height(qt(whole.caption), rest.width()) < most_notes) {
+    texts.add_note(qt(whole.caption), rest);
   }
-  if (whole.legend) {
-    legend = legend_entries(whole, options.hidden);
-    rest.setTop(rest.top() + place_legend(legend, rest));
+  legend = legend_of({&whole, 1}, options.hidden);
+  place_legend(legend, LegendPlace::top, false, rest);
+  if (blank) {
+    plot = rest;
+    return;
   }
-  const auto title_room = [](const Axis& axis) {
-    return axis.title.empty() ? 0 : chart_line_height;
-  };
-  rest.adjust(title_room(chart.y), 6, -10, -chart_line_height - title_room(chart.x));
-  rest.setSize(rest.size().expandedTo({60, 20}));
 
-  const Viewport wanted = options.zoom ? *options.zoom : fitted_viewport(chart);
-  // The width of the labels and, with equal axes, the ticks depend on each other.
-  double label_room = 26;
-  for (int pass = 0; pass < 2; ++pass) {
-    plot = QRectF(rest.adjusted(label_room + 6, 0, 0, 0).toRect());
-    plot.setWidth(std::max(plot.width(), 20.0));
+  const Viewport wanted = fitted_viewport(chart, options.zoom);
+  texts.add_below(axis_title(chart.x, wanted.x.lower), rest, 36);
+  texts.add_left(qt(chart.y.title), rest, chart_line_height - 6);
+  rest.adjust(0, 7, -8, -chart_line_height - 2);
+  rest.setSize(rest.size().expandedTo({40, 10}));
+
+  // The width of the labels and, with equal axes, the ticks depend on each other. On the screen it
+  // goes in coarse steps, so that the plot does not jitter while its labels change.
+  double label_room = options.exported ? 0 : 26;
+  const double step = options.exported ? 1 : 8;
+  for (int pass = 0; pass < (chart.equal_axes ? 3 : 2); ++pass) {
+    least_plot_left = rest.left() + label_room + 7;
+    plot = rest;
+    plot.setLeft(std::max(least_plot_left, options.plot_left));
+    plot = QRectF(plot.toRect());
+    plot.setWidth(std::max(plot.width(), 10.0));
     view = chart.equal_axes ? with_equal_units(wanted, plot.size()) : wanted;
-    y_ticks = ticks(view.y, std::min(plot.height() / 22, 4 + plot.height() / 70), chart.y.whole);
-    // In coarse steps, so that the plot does not jitter while its labels change.
-    label_room = std::max(label_room, 8 * std::ceil(widest(y_ticks) / 8));
+    y_ticks = y_ticks_of(*this);
+    label_room = std::max(label_room, step * std::ceil(widest(y_ticks) / step));
   }
-  x_ticks = ticks(view.x, std::min(plot.width() / 44, 5 + plot.width() / 130), chart.x.whole);
-  if (const double room = widest(x_ticks) + 14;
-      room * static_cast<double>(x_ticks.size()) > plot.width()) {
-    x_ticks = ticks(view.x, plot.width() / room, chart.x.whole);
-  }
+  x_ticks = x_ticks_of(*this);
+}
+
+double Frame::label_left(const Tick& tick) const {
+  const double width = chart_text_width(tick.label);
+  return std::max(bounds.left(), std::min(pixel_x(tick.value) - width / 2, bounds.right() - width));
 }
 
 QPointF Frame::share(QPointF pixel) const {

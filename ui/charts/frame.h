@@ -1,27 +1,23 @@
 #pragma once
 
-#include <QFont>
 #include <QRectF>
 #include <optional>
 #include <vector>
 
+#include "ui/charts/legend.h"
 #include "ui/charts/scale.h"
+#include "ui/charts/text_layout.h"
 
 namespace noiselens {
 
-struct LegendEntry {
-  std::string name;
-  QString text;
-  QString tip;
-  std::optional<Layer> sample;  ///< how its series is drawn; empty if there is none
-  bool hidden = false;
-  QRectF rect{};
-};
-
 struct FrameOptions {
-  bool titled = false;  ///< on the screen, the card around the chart shows the title
+  /// A panel of an export has its title here. On the screen the card shows that, and there is room
+  /// to spare for labels that change.
+  bool exported = false;
   Names hidden{};
-  std::optional<Viewport> zoom{};
+  std::string highlighted{};  ///< the other series are faint, unless it is empty
+  std::optional<Zoom> zoom{};
+  double plot_left = 0;  ///< at least, so that stacked plots line up
 };
 
 /// Where each part of a chart goes in a rectangle, and the map between values and pixels.
@@ -41,23 +37,22 @@ struct Frame {
   [[nodiscard]] QPointF share(QPointF pixel) const;
   [[nodiscard]] QPointF value(QPointF pixel) const;
 
+  /// Where the label of a tick of x starts, which keeps it within the bounds.
+  [[nodiscard]] double label_left(const Tick& tick) const;
+
   Chart chart;  ///< without the hidden layers
   bool blank = true;
   QRectF bounds;
-  QRectF title;
-  QRectF caption;
+  TextLayout texts;
   QRectF plot;
+  double least_plot_left = 0;  ///< what its own labels need
   Viewport view;
   std::vector<Tick> x_ticks;
   std::vector<Tick> y_ticks;
-  std::vector<LegendEntry> legend;
+  Legend legend;
 };
 
-/// For ticks, legends and labels, and for the axes' titles.
-const QFont& chart_font();
-double chart_text_width(const QString& text);
-
-inline constexpr double chart_line_height = 16;
-inline constexpr double legend_sample_width = 16;
+/// On an axis of dates it names the day of the value `start`, which the ticks leave out.
+QString axis_title(const Axis& axis, double start);
 
 }  // namespace noiselens

@@ -3,24 +3,18 @@
 #include <algorithm>
 #include <cmath>
 
+#include "ui/charts/value_range.h"
+
 namespace noiselens {
 namespace {
 
-struct IndexRange {
-  std::size_t first = 0;
-  std::size_t last = 0;  ///< one past the end
-};
+/// Each piece is a series of its own to Qt Charts, so a line with more gaps than a sweep can have
+/// is drawn whole.
+constexpr std::size_t most_pieces = 100;
 
 /// The rows in view, and one more on each side.
 IndexRange rows_in_view(const Frame& frame, const Values& x, const Values& y) {
-  const auto all = x.all().first(std::min(x.size(), y.size()));
-  if (!x.sorted()) {
-    return {0, all.size()};
-  }
-  const auto first = std::lower_bound(all.begin(), all.end(), frame.view.x.value(0));
-  const auto last = std::upper_bound(first, all.end(), frame.view.x.value(1));
-  return {static_cast<std::size_t>(first - all.begin()) - (first == all.begin() ? 0 : 1),
-          static_cast<std::size_t>(last - all.begin()) + (last == all.end() ? 0 : 1)};
+  return rows_between(x, y, frame.view.x.value(0), frame.view.x.value(1), 1);
 }
 
 /// The rows of one pixel column that hold its extremes. Both are NaN in a column of gaps.
@@ -132,8 +126,6 @@ QPolygonF confined(const QPolygonF& line, const QRectF& plot) {
 }  // namespace
 
 std::vector<QPolygonF> line_pieces(const Frame& frame, const Values& x, const Values& y) {
-  // Each piece is a series of its own to Qt Charts, so a line riddled with gaps is drawn whole.
-  constexpr std::size_t most_pieces = 24;
   std::vector<QPolygonF> pieces(1);
   for (const auto [least, greatest] : decimated(frame, x, y)) {
     if (std::isnan(x[least]) || std::isnan(y[least])) {
@@ -157,18 +149,36 @@ std::vector<QPolygonF> line_pieces(const Frame& frame, const Values& x, const Va
   return pieces;
 }
 
-QPolygonF band_edge(const Frame& frame, const Values& x, const Values& y, Edge edge) {
-  QPolygonF line;
-  for (const auto [least, greatest] : decimated(frame, x, y)) {
-    const std::size_t row = edge == Edge::lower ? least : greatest;
-    if (!std::isnan(x[row]) && !std::isnan(y[row])) {
-      line.append(frame.pixel(x[row], y[row]));
+std::vector<Band> band_pieces(const Frame& frame, const Values& x, const Values& lower,
+                              const Values& upper) {
+  const std::vector<Extremes> lows = decimated(frame, x, lower);
+  const std::vector<Extremes> highs = decimated(frame, x, upper);
+  std::vector<Band> pieces(1);
+  for (std::size_t i = 0; i < std::min(lows.size(), highs.size()); ++i) {
+    const QPointF low = frame.pixel(x[lows[i].least], lower[lows[i].least]);
+    const QPointF high = frame.pixel(x[highs[i].greatest], upper[highs[i].greatest]);
+    if (!std::isnan(low.x() + low.y() + high.y())) {
+      pieces.back().lower.append(low);
+      pieces.back().upper.append(high);
+    } else if (!pieces.back().lower.empty()) {
+      pieces.emplace_back();
     }
   }
-  return confined(line, frame.plot);
+  if (pieces.size() > most_pieces) {
+    for (const Band& piece : std::span(pieces).subspan(1)) {
+      pieces[0].lower += piece.lower;
+      pieces[0].upper += piece.upper;
+    }
+    pieces.resize(1);
+  }
+  std::erase_if(pieces, [](const Band& piece) { return piece.lower.size() < 2; });
+  for (Band& piece : pieces) {
+    piece = {confined(piece.lower, frame.plot), confined(piece.upper, frame.plot)};
+  }
+  return pieces;
 }
 
-Dots dots(const Frame& frame, const Values& x, const Values& y) {
+QPolygonF dots(const Frame& frame, const Values& x, const Values& y) {
   const auto [first, last] = rows_in_view(frame, x, y);
   const double spot = last - first > 2000 ? 2 : 1;
   const QRectF& plot = frame.plot;
@@ -176,25 +186,40 @@ Dots dots(const Frame& frame, const Values& x, const Values& y) {
   std::vector<char> taken(columns * (static_cast<std::size_t>(plot.height() / spot) + 1));
   const auto xs = x.all();
   const auto ys = y.all();
-  Dots result;
+  QPolygonF result;
   for (std::size_t row = first; row < last; ++row) {
     const double across = frame.pixel_x(xs[row]) - plot.left();
     const double down = frame.pixel_y(ys[row]) - plot.top();
-    const double shown_across = std::clamp(across, 0.0, plot.width());
-    const double shown_down = std::clamp(down, 0.0, plot.height());
-    // Along a time axis, what is out of view is only earlier or later.
-    if (std::isnan(across + down) || (x.sorted() && last - first > 1 && shown_across != across)) {
+    if (!(across >= 0 && across <= plot.width() && down >= 0 && down <= plot.height())) {
       continue;
     }
-    char& seen = taken[static_cast<std::size_t>(shown_down / spot) * columns +
-                       static_cast<std::size_t>(shown_across / spot)];
+    char& seen = taken[static_cast<std::size_t>(down / spot) * columns +
+                       static_cast<std::size_t>(across / spot)];
     if (seen == 0) {
       seen = 1;
-      (shown_across == across && shown_down == down ? result.inside : result.off_scale)
-          .append(plot.topLeft() + QPointF(shown_across, shown_down));
+      result.append(plot.topLeft() + QPointF(across, down));
     }
   }
   return result;
 }
+
+QRectF shaded_rect(const Frame& frame, const Shade& shade) {
+  return QRectF(QPointF(frame.pixel_x(shade.from), frame.plot.top()),
+                QPointF(frame.pixel_x(shade.to), frame.plot.bottom())) &
+         frame.plot;
+}
+
+std::optional<QLineF> marker_line(const Frame& frame, const Marker& marker) {
+  const QRectF& plot = frame.plot;
+  const double share = (marker.horizontal ? frame.view.y : frame.view.x).share(marker.at);
+  if (!(share >= 0 && share <= 1)) {
+    return std::nullopt;
+  }
+  const QPointF at = frame.pixel(marker.at, marker.at);
+  return marker.horizontal ? QLineF(plot.right(), at.y(), plot.left(), at.y())
+                           : QLineF(at.x(), plot.top(), at.x(), plot.bottom());
+}
+
+QPointF marker_head(const QLineF& line) { return line.pointAt(8 / line.length()); }
 
 }  // namespace noiselens

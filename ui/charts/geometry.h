@@ -1,5 +1,6 @@
 #pragma once
 
+#include <QLineF>
 #include <QPolygonF>
 #include <vector>
 
@@ -13,17 +14,22 @@ namespace noiselens {
 /// and what leaves the plot runs along a rim just outside it.
 std::vector<QPolygonF> line_pieces(const Frame& frame, const Values& x, const Values& y);
 
-enum class Edge { lower, upper };
-
-/// One edge of a band, which keeps the outermost value of each pixel column and spans gaps.
-QPolygonF band_edge(const Frame& frame, const Values& x, const Values& y, Edge edge);
-
-struct Dots {
-  QPolygonF inside;
-  QPolygonF off_scale;  ///< moved to the edge of the plot
+struct Band {
+  QPolygonF lower;
+  QPolygonF upper;
 };
 
-/// Of the points that fall on one spot, only the first is kept.
-Dots dots(const Frame& frame, const Values& x, const Values& y);
+/// A band in pieces that part at its gaps. Each edge keeps the outermost value of a pixel column.
+std::vector<Band> band_pieces(const Frame& frame, const Values& x, const Values& lower,
+                              const Values& upper);
+
+/// The points that are in the plot. Of those that fall on one spot, only the first is kept.
+QPolygonF dots(const Frame& frame, const Values& x, const Values& y);
+
+QRectF shaded_rect(const Frame& frame, const Shade& shade);
+
+/// Empty if it is out of view. Its head, which has the handle and the label, is near its start.
+std::optional<QLineF> marker_line(const Frame& frame, const Marker& marker);
+QPointF marker_head(const QLineF& line);
 
 }  // namespace noiselens

@@ -11,7 +11,7 @@ namespace noiselens {
 /// Shades, bars and clouds of muted points, which would hide a line.
 void paint_marks_below_lines(QPainter& painter, const Frame& frame, const Theme& colours);
 
-/// The other points, markers, labels, and arrows for what is off the scale.
+/// The other points, the symbols on lines, and markers.
 void paint_marks_above_lines(QPainter& painter, const Frame& frame, const Theme& colours);
 
 }  // namespace noiselens

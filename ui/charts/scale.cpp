@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "ui/base/strings.h"
+#include "ui/charts/value_range.h"
 
 namespace noiselens {
 namespace {
@@ -36,23 +37,15 @@ Scale fitted_scale(const Axis& axis, const Extent& extent, double padding) {
   double upper = fixed_upper ? place(*axis.upper) : (any ? place(extent.greatest) : lower + 1);
   if (!(upper - lower > 1e-13 * std::abs(lower) + 1 / largest_shown)) {
     const double half = axis.logarithmic || std::abs(lower) < 1e-290 ? 0.5 : std::abs(lower) / 10;
+    if (fixed_upper && !fixed_lower) {
+      return {upper - half, upper, axis.logarithmic};
+    }
     return {fixed_lower && !fixed_upper ? lower : lower - half, lower + half, axis.logarithmic};
   }
   const double margin = padding * (upper - lower);
   lower -= fixed_lower ? 0 : margin;
   upper += fixed_upper ? 0 : margin;
   return {lower, upper, axis.logarithmic};
-}
-
-/// The least of 1, 2 and 5 times a power of ten that is not below `rough`.
-double round_step(double rough) {
-  const double power = std::pow(10, std::floor(std::log10(rough)));
-  for (const double factor : {1, 2, 5}) {
-    if (factor * power >= rough) {
-      return factor * power;
-    }
-  }
-  return 10 * power;
 }
 
 std::vector<Tick> even_ticks(double lower, double upper, double most, bool whole) {
@@ -116,7 +109,10 @@ Scale Scale::part(double from, double to) const {
   return usable ? result : *this;
 }
 
-Viewport fitted_viewport(const Chart& chart) {
+Viewport fitted_viewport(const Chart& chart, const std::optional<Zoom>& zoom) {
+  if (zoom && zoom->y) {
+    return {zoom->x, *zoom->y};
+  }
   Extent x{chart.x.logarithmic};
   Extent y{chart.y.logarithmic};
   double x_padding = chart.equal_axes ? 0.05 : 0;
@@ -140,7 +136,24 @@ Viewport fitted_viewport(const Chart& chart) {
       y_padding = std::max(y_padding, layer.labels.empty() ? 0 : 0.14);
     }
   }
-  return {fitted_scale(chart.x, x, x_padding), fitted_scale(chart.y, y, y_padding)};
+  const Scale across = zoom ? zoom->x : fitted_scale(chart.x, x, x_padding);
+  if (chart.over_time) {
+    const Values shown = values_to_show(chart, across.value(0), across.value(1));
+    if (shown.least() <= shown.greatest() && (!y.logarithmic || shown.least() > 0)) {
+      y = {y.logarithmic, shown.least(), shown.greatest()};
+    }
+  }
+  return {across, fitted_scale(chart.y, y, y_padding)};
+}
+
+double round_step(double rough) {
+  const double power = std::pow(10, std::floor(std::log10(rough)));
+  for (const double factor : {1, 2, 5}) {
+    if (factor * power >= rough) {
+      return factor * power;
+    }
+  }
+  return 10 * power;
 }
 
 std::vector<Tick> ticks(const Scale& scale, double most, bool whole) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QString>
+#include <optional>
 #include <vector>
 
 #include "ui/charts/chart.h"
@@ -30,13 +31,23 @@ struct Viewport {
   bool operator==(const Viewport&) const = default;
 };
 
-/// What the axes ask for, and else what fits the layers.
-Viewport fitted_viewport(const Chart& chart);
+struct Zoom {
+  Scale x;
+  std::optional<Scale> y{};  ///< empty to fit what is in view
+
+  bool operator==(const Zoom&) const = default;
+};
+
+/// What the zoom or the axes ask for, and else what fits the layers.
+Viewport fitted_viewport(const Chart& chart, const std::optional<Zoom>& zoom = {});
 
 struct Tick {
   double value = 0;
   QString label;
 };
+
+/// The least of 1, 2 and 5 times a power of ten that is not below `rough`.
+double round_step(double rough);
 
 /// At round values, and at most about `most` of them.
 std::vector<Tick> ticks(const Scale& scale, double most, bool whole);

@@ -9,13 +9,13 @@
 #include <QValueAxis>
 
 #include "ui/charts/geometry.h"
+#include "ui/charts/look.h"
 
 namespace noiselens {
 namespace {
 
 struct BandShape {
-  QPolygonF lower;
-  QPolygonF upper;
+  Band edges;
   QColor colour;
 };
 
@@ -29,21 +29,24 @@ std::vector<BandShape> band_shapes(const Frame& frame, const Theme& colours) {
   // Many bands over one another would turn to mud.
   const auto count = std::count_if(layers.begin(), layers.end(),
                                    [](const Layer& layer) { return !layer.upper.empty(); });
-  const double opacity = count > 3 ? 0.13 : 0.18;
+  const double opacity =
+      (count > 6 ? 0.07 : (count > 3 ? 0.13 : 0.18)) * (colours.printed ? 0.6 : 1);
   std::vector<BandShape> bands;
   for (const Layer& layer : layers) {
     if (layer.shape == Shape::line) {
-      bands.push_back({band_edge(frame, layer.x, layer.lower, Edge::lower),
-                       band_edge(frame, layer.x, layer.upper, Edge::upper),
-                       colours.colour(layer.ink, opacity * layer.opacity)});
+      for (Band& band : band_pieces(frame, layer.x, layer.lower, layer.upper)) {
+        bands.push_back({std::move(band), colours.colour(layer.ink, opacity * layer.opacity)});
+      }
     } else if (layer.shape == Shape::area) {
-      bands.push_back(
-          {band_edge(frame, {layer.x.least(), layer.x.greatest()}, {0.0, 0.0}, Edge::lower),
-           band_edge(frame, layer.x, layer.y, Edge::upper),
-           colours.colour(layer.ink, 0.12 * layer.opacity)});
+      for (QPolygonF& top : line_pieces(frame, layer.x, layer.y)) {
+        const double floor = std::clamp(frame.pixel_y(0), frame.plot.top(), frame.plot.bottom());
+        const QPolygonF base{{top.front().x(), floor}, {top.back().x(), floor}};
+        bands.push_back(
+            {{base, std::move(top)},
+             colours.colour(layer.ink, (colours.printed ? 0.07 : 0.12) * layer.opacity)});
+      }
     }
   }
-  std::erase_if(bands, [](auto& band) { return band.lower.size() < 2 || band.upper.size() < 2; });
   return bands;
 }
 
@@ -54,7 +57,7 @@ std::vector<LineShape> line_shapes(const Frame& frame, const Theme& colours, boo
       continue;
     }
     for (QPolygonF& piece : line_pieces(frame, layer.x, layer.y)) {
-      QPen pen = stroke_pen(colours.colour(layer.ink, layer.opacity), layer.weight, layer.stroke);
+      QPen pen = look_of(layer, colours).pen;
       // A dense line is slow to dash or to widen, and is easier to read thin.
       if (static_cast<double>(piece.size()) > std::max(1000.0, frame.plot.width())) {
         pen.setStyle(Qt::SolidLine);
@@ -71,14 +74,6 @@ std::vector<LineShape> line_shapes(const Frame& frame, const Theme& colours, boo
 }
 
 }  // namespace
-
-QPen stroke_pen(const QColor& colour, double weight, Stroke stroke) {
-  QPen pen(colour, 1.5 * weight, Qt::SolidLine, Qt::FlatCap, Qt::RoundJoin);
-  if (stroke != Stroke::solid) {
-    pen.setDashPattern(stroke == Stroke::dashed ? QList<qreal>{4, 2.5} : QList<qreal>{1.5, 2.5});
-  }
-  return pen;
-}
 
 /// Both axes stay at 0 to 1, and the series hold shares of the plot. Qt Charts then never meets
 /// the huge, tiny or non-positive values that it mishandles.
@@ -162,11 +157,11 @@ void SeriesPainter::paint(QPainter& painter, const Frame& frame, const Theme& co
   };
   for (std::size_t i = 0; i < bands.size(); ++i) {
     QAreaSeries* band = scene_->bands[i];
-    band->setVisible(!bands[i].upper.empty());
+    band->setVisible(!bands[i].edges.upper.empty());
     if (band->isVisible()) {
       band->setBrush(bands[i].colour);
-      fill(band->lowerSeries(), bands[i].lower);
-      fill(band->upperSeries(), bands[i].upper);
+      fill(band->lowerSeries(), bands[i].edges.lower);
+      fill(band->upperSeries(), bands[i].edges.upper);
     }
   }
   for (std::size_t i = 0; i < lines.size(); ++i) {

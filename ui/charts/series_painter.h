@@ -8,9 +8,6 @@
 
 namespace noiselens {
 
-/// The pen of a layer's line, or of a marker.
-QPen stroke_pen(const QColor& colour, double weight, Stroke stroke);
-
 /// Draws a chart's lines and bands with Qt Charts, which no other file knows of. It keeps its
 /// series from one frame to the next.
 class SeriesPainter {

@@ -4,6 +4,7 @@
 #include <QSettings>
 #include <QSplitter>
 
+#include "io/output_file.h"
 #include "io/result_tables.h"
 #include "scenario/parts.h"
 #include "ui/base/strings.h"
@@ -250,7 +251,7 @@ void ExplorePage::show_update_at(double step) {
 
 int ExplorePage::export_into(const std::filesystem::path& folder) {
   if (rmse_->exportable()) {
-    export_table(curves_table(study_), folder / "curves.csv");
+    write_file(folder / "curves.csv", format_table(curves_table(study_), TableFormat::csv));
   }
   return Page::export_into(folder);
 }

@@ -49,6 +49,12 @@ void Page::watch(JobRunner& runner) {
   connect(&runner, &JobRunner::failed, this, &Page::failed);
 }
 
+QUndoStack* Page::history() { return traits_.sidebar ? &document_.history() : nullptr; }
+
+void Page::save(bool /*ask_for_name*/) {
+  emit document_.announced(tr("This page has no scenario to save."));
+}
+
 int Page::export_into(const std::filesystem::path& folder) {
   int count = 0;
   for (const ResultCard* card : findChildren<ResultCard*>()) {

@@ -47,6 +47,13 @@ class Page : public QWidget {
   /// For that page too: filters the file that is being opened with this scenario, with no fit.
   virtual void filter_data_with(const Scenario& /*scenario*/) {}
 
+  /// What Undo and Redo act on while the page is shown: the scenario's history if it has the
+  /// sidebar, and else nothing. It is asked for each time that the page is shown.
+  [[nodiscard]] virtual QUndoStack* history();
+
+  /// Save and Save as, on a page without the sidebar.
+  virtual void save(bool ask_for_name);
+
   /// What closing the window would lose, as in "the fitted scenario"; empty for nothing.
   [[nodiscard]] virtual QString unsaved_work() const { return {}; }
 

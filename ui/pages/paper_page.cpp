@@ -83,7 +83,7 @@ QWidget* PaperPage::make_controls() {
   connect(recompute, &QPushButton::clicked, this, &PaperPage::invalidate);
   connect(explore_, &QPushButton::clicked, this, &PaperPage::explore_chosen_noise);
   connect(export_, &QPushButton::clicked, this,
-          [this] { ask_to_export_table(this, table_->table().exported, table_->objectName()); });
+          [this] { ask_to_export_table(this, table_->table(), table_->objectName()); });
   return card;
 }
 

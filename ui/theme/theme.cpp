@@ -72,40 +72,55 @@ QColor Theme::colour(Ink ink, double opacity) const {
   return chosen;
 }
 
-// The filters' colours follow Okabe and Ito's palette for colour-blind readers.
+// The first six filters have Okabe and Ito's colours for colour-blind readers. No palette has more
+// that are as safe, so the others differ from their nearest neighbours in lightness too.
 const Theme& light_theme() {
-  static const Theme light{
-      .window = 0xf1f3f6,
-      .card = 0xffffff,
-      .field = 0xf6f7f9,
-      .hover = 0xe8ebf0,
-      .border = 0xd9dde4,
-      .grid = 0xeceef2,
-      .text = 0x1d2430,
-      .muted = 0x646e7d,
-      .accent = 0x3558b8,
-      .good = 0x12795a,
-      .warning = 0xa16207,
-      .bad = 0xc0352b,
-      .filters = {0xe69f00, 0xcc79a7, 0x56b4e9, 0xd55e00, 0x009e73, 0x0062a8, 0x8c7a00}};
+  static const Theme light{.window = 0xf1f3f6,
+                           .card = 0xffffff,
+                           .field = 0xf6f7f9,
+                           .hover = 0xe8ebf0,
+                           .border = 0xd9dde4,
+                           .grid = 0xeceef2,
+                           .text = 0x1d2430,
+                           .muted = 0x646e7d,
+                           .accent = 0x3558b8,
+                           .good = 0x12795a,
+                           .warning = 0xa16207,
+                           .bad = 0xc0352b,
+                           .filters = {0xe69f00, 0xcc79a7, 0x56b4e9, 0xd55e00, 0x009e73, 0x0062a8,
+                                       0x6a2fb0, 0x8c7a00, 0x7a4424, 0x17b8b8, 0xa3123f, 0x4d7a1a}};
   return light;
 }
 
+const Theme& print_theme() {
+  static const Theme print = [] {
+    Theme grey = light_theme();
+    grey.grid = 0xececec;
+    grey.text = grey.bad = grey.good = grey.warning = Qt::black;
+    grey.muted = 0x808080;
+    grey.accent = 0x303030;
+    grey.filters.fill(0x484848);
+    grey.printed = true;
+    return grey;
+  }();
+  return print;
+}
+
 const Theme& dark_theme() {
-  static const Theme dark{
-      .window = 0x14171c,
-      .card = 0x1d2128,
-      .field = 0x262b34,
-      .hover = 0x303641,
-      .border = 0x363d49,
-      .grid = 0x292e37,
-      .text = 0xe4e8ee,
-      .muted = 0x98a2b1,
-      .accent = 0x86a5f5,
-      .good = 0x4fcb9f,
-      .warning = 0xe8b75a,
-      .bad = 0xf58478,
-      .filters = {0xf2b632, 0xdd8fbb, 0x94d6fa, 0xee7124, 0x1fbd8f, 0x3d8fe6, 0xf0e442}};
+  static const Theme dark{.window = 0x14171c,
+                          .card = 0x1d2128,
+                          .field = 0x262b34,
+                          .hover = 0x303641,
+                          .border = 0x363d49,
+                          .grid = 0x292e37,
+                          .text = 0xe4e8ee,
+                          .muted = 0x98a2b1,
+                          .accent = 0x86a5f5,
+                          .good = 0x4fcb9f,
+                          .warning = 0xe8b75a,
+                          .bad = 0xf58478,
+                          .filters = {0xf2b632, 0xdd8fbb, 0x94d6fa, 0xee7124, 0x1fbd8f, 0x3d8fe6,
+                                      0xb48cff, 0xf0e442, 0xb9906f, 0x5ff0e0, 0xf2557f, 0xa5d66a}};
   return dark;
 }
 

@@ -21,13 +21,18 @@ struct Theme {
   QColor good;
   QColor warning;
   QColor bad;
-  std::array<QColor, 7> filters;  ///< in the order of the filter catalog
+  std::array<QColor, 12> filters;  ///< in the order of the filter catalog
+  bool printed = false;            ///< in grey, so that dashes and symbols must tell series apart
 
   [[nodiscard]] QColor colour(Ink ink, double opacity = 1) const;
+
+  /// For words, which are all black in print.
+  [[nodiscard]] QColor text_colour(Ink ink) const { return printed ? text : colour(ink); }
 };
 
-/// Exports always use this one.
+/// Exports use one of the first two.
 const Theme& light_theme();
+const Theme& print_theme();
 const Theme& dark_theme();
 
 /// The one on the screen. Widgets read it when they paint, and keep no colours.

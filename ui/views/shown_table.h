@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <optional>
 #include <string>
 #include <vector>
@@ -31,5 +32,11 @@ struct ShownTable {
   std::vector<std::vector<Entry>> rows{};
   Table exported{};  ///< the same figures in full, in the columns of the commands
 };
+
+/// As CSV it is `exported`. In the formats for people it is the table on the screen.
+std::string table_text(const ShownTable& table, TableFormat format);
+
+/// By the extension: .csv, .md, .tex or .txt. Throws `InputError` for another, and `WriteError`.
+void export_table(const ShownTable& table, const std::filesystem::path& file);
 
 }  // namespace noiselens

@@ -70,46 +70,6 @@ void add_band(Layer& layer, const Estimates& estimates, const Terms& terms, bool
   layer.upper = std::move(upper);
 }
 
-/// All but a share of the values at each end, judged from a few thousand of them.
-Values bulk_of(const Values& values, double share) {
-  std::vector<double> some;
-  for (std::size_t row = 0; row < values.size(); row += 1 + values.size() / 4000) {
-    if (std::isfinite(values[row])) {
-      some.push_back(values[row]);
-    }
-  }
-  if (some.empty()) {
-    return {};
-  }
-  std::sort(some.begin(), some.end());
-  const auto skipped = static_cast<std::size_t>(share * static_cast<double>(some.size()));
-  return {some[skipped], some[some.size() - 1 - skipped]};
-}
-
-/// The axis holds all of `core`. The bulk of each layer may add as much again at each end, so that
-/// neither a wild reading nor a filter that runs away flattens the rest.
-void fit_value_axis(Chart& chart, const Values& core) {
-  const double span = core.greatest() - core.least();
-  if (!(span > 0)) {
-    return;
-  }
-  double lower = core.least();
-  double upper = core.greatest();
-  for (Layer& layer : chart.layers) {
-    layer.sets_range = false;
-    for (const Values* values : {&layer.y, &layer.lower, &layer.upper}) {
-      const Values bulk = bulk_of(*values, 0.03);
-      const bool near = bulk.least() > core.least() - 4 * span;
-      if (layer.ink == Ink::muted || (near && bulk.greatest() < core.greatest() + 4 * span)) {
-        lower = std::min(lower, std::max(bulk.least(), core.least() - span));
-        upper = std::max(upper, std::min(bulk.greatest(), core.greatest() + span));
-      }
-    }
-  }
-  chart.y.lower = lower - 0.07 * (upper - lower);
-  chart.y.upper = upper + 0.07 * (upper - lower);
-}
-
 /// The output that the chart's quantity is, if there is one.
 std::optional<std::size_t> measuring_output(const SystemShape& shape, const TimeChoice& choice) {
   if (choice.quantity == TimeQuantity::reading) {
@@ -147,7 +107,8 @@ void add_readings(Chart& chart, const Run& run, std::size_t output) {
                           .shape = Shape::points,
                           .ink = Ink::bad,
                           .x = run.time,
-                          .y = std::move(outliers)});
+                          .y = std::move(outliers),
+                          .sets_range = false});
 }
 
 std::string quantity_title(const SystemShape& shape, const TimeChoice& choice) {
@@ -185,7 +146,8 @@ Chart time_chart(const Run& run, const TimeChoice& choice) {
               .subtitle = run.scenario.study.smooth ? "smoothed" : "",
               .x = {steps ? "step" : "time", run.time.least(), run.time.greatest(), false, steps},
               .y = {quantity_title(run.shape, choice)},
-              .remarks = run.remarks()};
+              .remarks = run.remarks(),
+              .over_time = true};
   if (errors && truth.empty()) {
     throw InputError("the " + chart.y.title + " needs the truth, but the data has none for it");
   }
@@ -193,7 +155,6 @@ Chart time_chart(const Run& run, const TimeChoice& choice) {
     add_readings(chart, run, *output);
   }
 
-  Values core = errors ? Values{} : truth;
   for (const FilterRun& filter : run.filters) {
     if (!filter.estimates) {
       continue;
@@ -201,9 +162,7 @@ Chart time_chart(const Run& run, const TimeChoice& choice) {
     Layer layer = estimate_layer(run, filter.shown(), choice, run.has_band(filter, choice.band));
     layer.name = filter_title(filter.filter);
     layer.ink = filter_ink(filter.filter);
-    if (&filter == run.reference() && (errors || truth.empty())) {
-      core = bulk_of(layer.y, 0.002);
-    }
+    layer.sets_range = &filter == run.reference() && (errors || truth.empty());
     chart.layers.push_back(std::move(layer));
   }
   if (errors) {
@@ -212,7 +171,6 @@ Chart time_chart(const Run& run, const TimeChoice& choice) {
     chart.layers.push_back(
         {.name = "truth", .ink = Ink::strong, .x = run.time, .y = truth, .weight = 0.85});
   }
-  fit_value_axis(chart, core);
   return chart;
 }
 

@@ -1,7 +1,6 @@
 #pragma once
 
 #include "ui/charts/chart_canvas.h"
-#include "ui/charts/export.h"
 #include "ui/widgets/result_card.h"
 
 namespace noiselens {
@@ -15,8 +14,15 @@ class ChartView : public ResultCard {
   ChartView(const QString& name, const QString& title, QWidget* parent = nullptr);
 
   void set_chart(Chart chart);
-  [[nodiscard]] const Chart& chart() const { return canvas_->chart(); }
-  [[nodiscard]] ChartCanvas& canvas() const { return *canvas_; }
+
+  /// Charts over time, one above the other, with one legend, one zoom in time, and the first one's
+  /// title. There must be at least one.
+  void set_stack(std::vector<Chart> charts);
+
+  /// In a stack, the first.
+  [[nodiscard]] const Chart& chart() const { return canvas().chart(); }
+  [[nodiscard]] ChartCanvas& canvas() const { return *canvases_.front(); }
+  [[nodiscard]] const std::vector<ChartCanvas*>& canvases() const { return canvases_; }
 
   /// What is on show: the visible series, at the present zoom.
   [[nodiscard]] Figure figure() const;
@@ -25,23 +31,28 @@ class ChartView : public ResultCard {
   void export_into(const std::filesystem::path& folder) const override;
 
  signals:
-  /// In the values of the axes.
-  void clicked(QPointF value);
-  /// `handle` is that of a `Marker`, or of the `Chart`.
+  /// In the values of the axes, and on which chart of a stack.
+  void clicked(QPointF value, int chart);
+  /// `handle` is that of a `Marker`, a `Layer` or the `Chart`.
   void dragged(const QString& handle, QPointF value);
 
  protected:
   void fill_menu(QMenu& menu) override;
 
  private:
-  ChartCanvas* canvas_;
+  void add_canvas();
+  void follow(const ChartCanvas& leader);
+  void line_up();
+  void reset_zoom();
+
+  QBoxLayout* column_;
+  QToolButton* reset_;
+  std::vector<ChartCanvas*> canvases_;
+  Figure figure_;
+  bool following_ = false;
 };
 
 /// Copy image, Export image and Export data, under the card's name.
 void add_figure_actions(QMenu& menu, QWidget* card, const Figure& figure);
-
-/// Writes the figure as PNG, SVG, PDF and CSV, under this name. Throws `WriteError`.
-void export_figure_into(const Figure& figure, const std::filesystem::path& folder,
-                        const std::string& name, const FigureSize& size = {.density = 2});
 
 }  // namespace noiselens

@@ -5,7 +5,8 @@
 #include <filesystem>
 #include <functional>
 
-#include "ui/charts/export.h"
+#include "ui/charts/chart.h"
+#include "ui/views/shown_table.h"
 
 // Each returns at once. The dialog then runs by itself, and reports a failure in a box.
 namespace noiselens {
@@ -22,9 +23,7 @@ void ask_to_open(QWidget* parent, const QString& title, const QStringList& filte
 
 void ask_for_folder(QWidget* parent, const QString& title, FileAction use);
 
-/// With a preview at a choice of sizes.
-void ask_to_export_image(QWidget* parent, const Figure& figure, const QString& name);
 void ask_to_export_data(QWidget* parent, const Figure& figure, const QString& name);
-void ask_to_export_table(QWidget* parent, const Table& table, const QString& name);
+void ask_to_export_table(QWidget* parent, const ShownTable& table, const QString& name);
 
 }  // namespace noiselens

@@ -5,7 +5,7 @@
 #include "ui/base/strings.h"
 #include "ui/widgets/chart_view.h"
 #include "ui/widgets/controls.h"
-#include "ui/widgets/export_dialogs.h"
+#include "ui/widgets/export_settings.h"
 
 namespace noiselens {
 
@@ -46,7 +46,7 @@ void FigureView::show_message(const QString& text) {
 }
 
 void FigureView::export_into(const std::filesystem::path& folder) const {
-  export_figure_into(figure_, folder, objectName().toStdString(), {1280, 640, 2});
+  export_figure_into(figure_, folder, objectName());
 }
 
 void FigureView::fill_menu(QMenu& menu) { add_figure_actions(menu, this, figure_); }

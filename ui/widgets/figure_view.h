@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ui/charts/export.h"
+#include "ui/charts/chart.h"
 #include "ui/widgets/result_card.h"
 
 class QGridLayout;

@@ -9,7 +9,6 @@
 #include <QTableView>
 
 #include "ui/base/strings.h"
-#include "ui/charts/export.h"
 #include "ui/theme/theme.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/export_dialogs.h"
@@ -196,21 +195,21 @@ void TableView::show_message(const QString& text) {
 
 void TableView::export_into(const std::filesystem::path& folder) const {
   for (const char* extension : {".csv", ".md", ".tex"}) {
-    export_table(table().exported, file_in(folder, extension));
+    export_table(table(), file_in(folder, extension));
   }
 }
 
 void TableView::fill_menu(QMenu& menu) {
   const auto add_copy = [&](const QString& text, TableFormat format) {
     menu.addAction(text, this, [this, format] {
-      QGuiApplication::clipboard()->setText(qt(format_table(table().exported, format)));
+      QGuiApplication::clipboard()->setText(qt(table_text(table(), format)));
     });
   };
   add_copy(tr("Copy as CSV"), TableFormat::csv);
   add_copy(tr("Copy as Markdown"), TableFormat::markdown);
   add_copy(tr("Copy as LaTeX"), TableFormat::latex);
   menu.addAction(tr("Export table…"), this,
-                 [this] { ask_to_export_table(this, table().exported, objectName()); });
+                 [this] { ask_to_export_table(this, table(), objectName()); });
   menu.addSeparator();
 }
 

@@ -85,6 +85,7 @@ MainWindow::MainWindow(const WindowRequest& request)
 // The pages and the sidebar refer to the document, so they must go first.
 MainWindow::~MainWindow() {
   blockSignals(true);
+  histories_.setActiveStack(nullptr);
   delete menuWidget();
   delete centralWidget();
 }
@@ -145,6 +146,7 @@ void MainWindow::switch_to(int index) {
   }
   document_.playback().set_watched(page_->traits().playback);
   want_sidebar(sidebar_wanted_);
+  histories_.setActiveStack(page_->history());
   page_->set_shown(true);
   stack_->setCurrentWidget(page_);
   emit page_changed();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <QMainWindow>
+#include <QUndoGroup>
 #include <filesystem>
 #include <vector>
 
@@ -27,6 +28,9 @@ class MainWindow : public QMainWindow {
 
   [[nodiscard]] Document& document() { return document_; }
   [[nodiscard]] FileActions& files() const { return *files_; }
+
+  /// Its active stack is that of the page on show.
+  [[nodiscard]] QUndoGroup& histories() { return histories_; }
 
   /// By its name in `page_kinds`. An unknown name does nothing.
   void show_page(const QString& name);
@@ -63,6 +67,7 @@ class MainWindow : public QMainWindow {
   void save_state();
 
   Document document_;
+  QUndoGroup histories_;
   FileActions* files_;
   StatusBar* status_;
   QTabBar* tabs_;

@@ -47,17 +47,30 @@ void fill_file_menu(QMenu& menu, MainWindow& window) {
   QObject::connect(recent, &QMenu::aboutToShow, recent,
                    [recent, &files] { list_recent_files(*recent, files); });
   menu.addSeparator();
-  add_action(menu, "save", "&Save scenario", {"Ctrl+S"}, [&] { files.save(); });
-  add_action(menu, "save_as", "Save scenario &as…", {"Ctrl+Shift+S"}, [&] { files.save_as(); });
+  const auto save = [&](bool ask_for_name) {
+    if (!window.page().traits().sidebar) {
+      window.page().save(ask_for_name);
+    } else if (ask_for_name) {
+      files.save_as();
+    } else {
+      files.save();
+    }
+  };
+  add_action(menu, "save", "&Save scenario", {"Ctrl+S"}, [save] { save(false); });
+  add_action(menu, "save_as", "Save scenario &as…", {"Ctrl+Shift+S"}, [save] { save(true); });
   add_action(menu, "export_everything", "&Export everything…", {"Ctrl+E"},
              [&] { files.ask_to_export_everything(); });
   menu.addSeparator();
   add_action(menu, "quit", "&Quit", {"Ctrl+Q"}, [&] { window.close(); });
 }
 
-void fill_edit_menu(QMenu& menu, Document& document) {
-  QAction* undo = document.history().createUndoAction(&menu, QObject::tr("&Undo"));
-  QAction* redo = document.history().createRedoAction(&menu, QObject::tr("&Redo"));
+void fill_edit_menu(QMenu& menu, MainWindow& window) {
+  Document& document = window.document();
+  QAction* undo = window.histories().createUndoAction(&menu, QObject::tr("&Undo"));
+  QAction* redo = window.histories().createRedoAction(&menu, QObject::tr("&Redo"));
+  // Their text names the last change, which the list of shortcuts must not.
+  undo->setIconText(QObject::tr("Undo"));
+  redo->setIconText(QObject::tr("Redo"));
   undo->setObjectName("undo");
   redo->setObjectName("redo");
   undo->setShortcut({"Ctrl+Z"});
@@ -68,10 +81,15 @@ void fill_edit_menu(QMenu& menu, Document& document) {
     QGuiApplication::clipboard()->setText(qt(text));
     emit document.announced(QObject::tr("Copied: %1").arg(qt(text).simplified()));
   };
-  add_action(menu, "copy_command", "Copy as &command", {"Ctrl+Shift+C"},
-             [copy, &document] { copy(study_command(document.scenario(), document.origin())); });
-  add_action(menu, "copy_scenario", "Copy &scenario", {},
-             [copy, &document] { copy(scenario_text(document.scenario())); });
+  QAction* command = add_action(
+      menu, "copy_command", "Copy as &command", {"Ctrl+Shift+C"},
+      [copy, &document] { copy(study_command(document.scenario(), document.origin())); });
+  QAction* text = add_action(menu, "copy_scenario", "Copy &scenario", {},
+                             [copy, &document] { copy(scenario_text(document.scenario())); });
+  QObject::connect(&window, &MainWindow::page_changed, &menu, [=, &window] {
+    command->setEnabled(window.page().traits().sidebar);
+    text->setEnabled(command->isEnabled());
+  });
 }
 
 void fill_view_menu(QMenu& menu, MainWindow& window) {
@@ -129,7 +147,7 @@ void fill_help_menu(QMenu& menu, MainWindow& window) {
 
 void fill_menus(QMenuBar& bar, MainWindow& window) {
   fill_file_menu(*bar.addMenu(QObject::tr("&File")), window);
-  fill_edit_menu(*bar.addMenu(QObject::tr("&Edit")), window.document());
+  fill_edit_menu(*bar.addMenu(QObject::tr("&Edit")), window);
   fill_view_menu(*bar.addMenu(QObject::tr("&View")), window);
   fill_run_menu(*bar.addMenu(QObject::tr("&Run")), window);
   fill_help_menu(*bar.addMenu(QObject::tr("&Help")), window);

@@ -51,6 +51,21 @@ std::string latex_text(std::string_view text) {
     }
     escaped += letter;
   }
+  // pdfLaTeX does not know most of these as letters.
+  static constexpr std::array<std::pair<std::string_view, std::string_view>, 10> symbols{
+      {{"±", "$\\pm$"},
+       {"−", "$-$"},
+       {"×", "$\\times$"},
+       {"µ", "$\\mu$"},
+       {"Δ", "$\\Delta$"},
+       {"≠", "$\\neq$"},
+       {"∞", "$\\infty$"},
+       {"·", "$\\cdot$"},
+       {"–", "--"},
+       {"\u202f", "\\,"}}};
+  for (const auto& [symbol, command] : symbols) {
+    escaped = replaced(std::move(escaped), symbol, command);
+  }
   return escaped;
 }
 
@@ -93,9 +108,10 @@ std::size_t characters(const std::string& text) {
 std::string align(std::vector<Line>& lines, const Table& table) {
   std::string sides;
   for (std::size_t i = 0; i < table.header.size(); ++i) {
-    const bool right = std::any_of(table.rows.begin(), table.rows.end(), [&](const auto& row) {
-      return i < row.size() && std::holds_alternative<double>(row[i]);
-    });
+    const bool right = (i < table.numeric.size() && table.numeric[i]) ||
+                       std::any_of(table.rows.begin(), table.rows.end(), [&](const auto& row) {
+                         return i < row.size() && std::holds_alternative<double>(row[i]);
+                       });
     sides += right ? 'r' : 'l';
     std::size_t width = 3;  // the least that Markdown's rule takes
     for (const Line& line : lines) {

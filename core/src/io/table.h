@@ -14,6 +14,7 @@ using Cell = std::variant<double, std::string>;
 struct Table {
   std::vector<std::string> header;
   std::vector<std::vector<Cell>> rows{};
+  std::vector<bool> numeric{};  ///< columns of text that align to the right, as numbers do
 };
 
 enum class TableFormat { csv, text, markdown, latex };
