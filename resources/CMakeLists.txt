@@ -6,7 +6,10 @@ install(FILES noiselens.metainfo.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/metain
 install(FILES noiselens.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(DIRECTORY scenarios DESTINATION ${CMAKE_INSTALL_DATADIR}/noiselens
   FILES_MATCHING PATTERN *.toml)
-install(FILES ../README.md DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/noiselens)
+file(READ ../LICENSE licence)
+configure_file(copyright.in copyright @ONLY)
+install(FILES ../README.md ${CMAKE_CURRENT_BINARY_DIR}/copyright
+  DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/noiselens)
 install(DIRECTORY ../docs DESTINATION ${CMAKE_INSTALL_DATADIR}/doc/noiselens)
 
 set(CPACK_GENERATOR DEB)
@@ -20,7 +23,10 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # What the program loads while it runs, which dpkg-shlibdeps cannot see.
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, fonts-dejavu-core")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, qt6-wayland, fonts-dejavu-core")
+if(Qt6_VERSION VERSION_GREATER_EQUAL 6.8)
+  string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", qt6-svg-plugins")
+endif()
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-inter")
 # For programs that link the library.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS

@@ -2,11 +2,12 @@
 <component type="desktop-application">
   <id>noiselens</id>
   <metadata_license>CC0-1.0</metadata_license>
+  <project_license>MIT AND GPL-3.0-only</project_license>
   <name>NoiseLens</name>
   <summary>State estimation under non-Gaussian measurement noise</summary>
   <description>
     <p>
-      Pick a measurement noise, watch six filters track a system through it, and see which one to
+      Pick a measurement noise, watch filters track a system through it, and see which one to
       use and what it gains over the Kalman filter.
     </p>
     <p>
