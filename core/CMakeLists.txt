@@ -1,5 +1,9 @@
-find_package(Eigen3 3.4 REQUIRED NO_MODULE)
-find_package(Boost 1.74 REQUIRED)
+# Eigen 5 refuses a request for 3.4, and 3.4.0 one for a range that includes 5.
+find_package(Eigen3 REQUIRED NO_MODULE)
+if(Eigen3_VERSION VERSION_LESS 3.4)
+  message(FATAL_ERROR "NoiseLens needs Eigen 3.4 or later, and found ${Eigen3_VERSION}")
+endif()
+find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(hwy 1.0 REQUIRED)
 find_package(muparser 2.3 REQUIRED)
 find_package(NLopt REQUIRED)
@@ -23,6 +27,8 @@ if(NOISELENS_SANITIZE MATCHES "address")
     PROPERTIES COMPILE_OPTIONS "-O2;-fno-sanitize-address-use-after-scope")
 endif()
 target_compile_features(noiselens_core PUBLIC cxx_std_20)
+# A parent project's -ffast-math would break the vector exp, and NaN as a missing reading.
+target_compile_options(noiselens_core PRIVATE -fno-fast-math)
 # Without errno, sqrt is one instruction and an unused log can be dropped.
 target_compile_options(noiselens_core PRIVATE -fno-math-errno -fno-semantic-interposition)
 # Packing scalars into vectors makes wide loads that stall on numbers just stored one by one.

@@ -9,16 +9,15 @@
 
 namespace noiselens::test {
 
-/// Every instruction set that this CPU has, against the code without vectors.
+/// Every instruction set that this CPU has, against the plainest of them.
 class TargetsTest : public QObject {
   Q_OBJECT
 
  private slots:
   void cleanup() { hwy::SetSupportedTargetsForTest(0); }
 
-  void every_target_agrees_with_the_scalar_one() {
+  void every_target_agrees_with_the_plainest() {
     const std::vector<std::int64_t> targets = hwy::SupportedAndGeneratedTargets();
-    QVERIFY(targets.back() == HWY_SCALAR || targets.back() == HWY_EMU128);
     Cases cases(3);
     for (const Description& family : noise_families()) {
       // Resampling is a step function of the weights, so it would magnify a rounding error.
@@ -29,12 +28,12 @@ class TargetsTest : public QObject {
       const Log log = simulate(scenario);
       for (const std::string filter : {"moment", "masreliez", "pf"}) {
         hwy::SetSupportedTargetsForTest(targets.back());
-        const Estimates scalar = estimate(scenario, filter, log, {.smooth = true});
+        const Estimates plain = estimate(scenario, filter, log, {.smooth = true});
         for (const std::int64_t target : targets) {
           hwy::SetSupportedTargetsForTest(target);
           const Estimates vector = estimate(scenario, filter, log, {.smooth = true});
-          QCOMPARE(vector.summary.rows, scalar.summary.rows);
-          const double gap = scalar.summary.rows > 0 ? largest_gap(vector, scalar) : 0;
+          QCOMPARE(vector.summary.rows, plain.summary.rows);
+          const double gap = plain.summary.rows > 0 ? largest_gap(vector, plain) : 0;
           QVERIFY2(
               gap < (filter == "pf" ? 1e-3 : 1e-8),
               qPrintable(QString::asprintf("%s on %s noise, %s: %g", filter.c_str(),

@@ -18,7 +18,7 @@ if(WAY STREQUAL "installed")
   run(${CMAKE_COMMAND} --install ${BUILD} --prefix ${WORK}/staging)
   file(RENAME ${WORK}/staging ${WORK}/prefix)
   foreach(file applications/noiselens.desktop icons/hicolor/scalable/apps/noiselens.svg
-               metainfo/noiselens.metainfo.xml man/man1/noiselens.1)
+               metainfo/noiselens.metainfo.xml man/man1/noiselens.1 doc/noiselens/copyright)
     if(NOT EXISTS ${WORK}/prefix/share/${file})
       message(FATAL_ERROR "share/${file} is not installed")
     endif()
@@ -41,7 +41,8 @@ else()
   run(${git} init --quiet --initial-branch=main)
   run(${git} add --all)
   run(${git} commit --quiet --message=Snapshot)
-  set(options -DREPOSITORY=file://${WORK}/origin)
+  # The library refuses to compile if this flag of its parent reaches it.
+  set(options -DREPOSITORY=file://${WORK}/origin -DCMAKE_CXX_FLAGS=-ffast-math)
 endif()
 
 if(CCACHE)

@@ -4,6 +4,10 @@
 // serves as well, and vectors of unknown size (SVE, RVV) cannot be members of `Pack`.
 #define HWY_DISABLED_TARGETS (HWY_SSSE3 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128 | HWY_RVV)
 
+#if defined(__FAST_MATH__) || defined(__ASSOCIATIVE_MATH__) || __FINITE_MATH_ONLY__
+#error "NoiseLens relies on exact rounding and on NaN. Compile it with -fno-fast-math."
+#endif
+
 #include <cstddef>
 
 namespace noiselens {
