@@ -145,6 +145,28 @@ class CommandsTest : public QObject {
     }
   }
 
+  void plot_takes_a_size_words_and_ranges() {
+    QCOMPARE(
+        program_
+            .run("plot gamma --view pdf --size 88x60mm --style print --title Sonar --x-label volts "
+                 "--x-range -30:30 --y-range :7 --font-size 8 -o styled.svg")
+            .err,
+        "");
+    const QString svg = program_.read("styled.svg");
+    VERIFY_CONTAINS(svg, R"(width="88mm" height="60mm")");
+    QVERIFY(svg.contains(">volts<") && svg.contains(">−20<") && svg.contains(">6<"));
+    QVERIFY(svg.contains(">Sonar<") && !svg.contains("Noise density"));
+    for (const auto& [option, rule] : {std::pair("--size 88mm", "such as 88x60mm"),
+                                       {"--size 9x6mm", "each side must be"},
+                                       {"--x-range 5:1", "must rise"},
+                                       {"--y-range 0:1 --y-scale log", "above 0"},
+                                       {"--font-size 0", "from 4 to 72"}}) {
+      const Outcome done = program_.run(QString("plot gamma --view pdf -o bad.svg ") + option);
+      QCOMPARE(done.status, 2);
+      VERIFY_CONTAINS(done.err, rule);
+    }
+  }
+
   void fit_takes_an_axis_for_each_reading() {
     const Outcome log =
         program_.run("simulate walk.toml --set system.axes=2 --set system.x0=[0,0]");

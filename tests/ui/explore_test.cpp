@@ -26,6 +26,8 @@ class ExploreTest : public QObject {
       QVERIFY2(driver.chart(name).exportable(), name);
     }
     QCOMPARE(driver.table("results").table().rows.size(), 6U);
+    QVERIFY(driver.table("results").table().subtitle.starts_with("Use Moment: "));
+    QCOMPARE(entry(driver, 5, 6), "use this one");
     MainWindow untouched;
     QVERIFY(untouched.document().playback().playing());
   }
@@ -98,7 +100,8 @@ class ExploreTest : public QObject {
     VERIFY_CONTAINS(entry(driver, 0, 6), "no variance");
     VERIFY_CONTAINS(entry(driver, 2, 6), "diverged in");
     QCOMPARE(entry(driver, 3, 5), "too confident");
-    VERIFY_CONTAINS(entry(driver, 3, 6), "outside the support");
+    VERIFY_CONTAINS(entry(driver, 3, 6), "beyond the edge of the noise");
+    QVERIFY(!entry(driver, 5, 6).contains("edge") && !entry(driver, 5, 6).contains("support"));
     QCOMPARE(driver.chart("rmse").chart().remarks.front().status, "n/a");
   }
 

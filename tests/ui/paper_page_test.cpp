@@ -42,7 +42,7 @@ class PaperPageTest : public QObject {
     const double errors =
         (ours.mean - 0.318) / std::sqrt(ours.sd * ours.sd / 6 + 0.064 * 0.064 / 200);
     const auto& row = table().rows.at(1);
-    QCOMPARE(table().columns.at(4).title, "Correntropy");
+    QCOMPARE(table().columns.at(4).title, "Correntropy ± s.d.");
     QCOMPARE(qt(row.at(4).text), QString::asprintf("%.3f ± %.3f", ours.mean, ours.sd));
     QCOMPARE(row.at(5).text, "0.318");
     QCOMPARE(qt(row.at(6).text), QString::asprintf("%+.1f", errors).replace("-", "−"));
@@ -52,9 +52,11 @@ class PaperPageTest : public QObject {
 
   void says_which_metric_and_tunings_it_uses() {
     const QString method = driver_->find<QLabel>("paper-method").text();
-    VERIFY_CONTAINS(method, "the paper's own");
-    VERIFY_CONTAINS(method, "(b) kernel 20, mean 1.2, variance 0.8");
-    VERIFY_CONTAINS(method, "(c) outside \"edge\"");
+    VERIFY_CONTAINS(method, "misses errors in direction");
+    VERIFY_CONTAINS(method, "Correntropy is tuned to each noise");
+    const QString values = driver_->find<QLabel>("paper-method").toolTip();
+    VERIFY_CONTAINS(values, "(b) Bimodal: kernel 20, mean 1.2, variance 0.8");
+    VERIFY_CONTAINS(values, "(c) Gamma: outside &quot;edge&quot;");
   }
 
   void exports_the_table_in_three_formats() {
@@ -68,17 +70,17 @@ class PaperPageTest : public QObject {
     QCOMPARE(first[6], "0.213");
     QVERIFY(csv[36].startsWith("levy,kf,n/a,,,"));
 
-    const QString rounded = QString::number(ours.mean, 'g', 4);
+    const QString rounded = QString::asprintf("%.3f", ours.mean);
     const QStringList markdown = exported_lines("table.md");
-    QCOMPARE(markdown.size(), 42);
-    QVERIFY(markdown[2].simplified().startsWith("| skew-normal | kf | ok | " + rounded + " |"));
+    QCOMPARE(markdown.size(), 10);
+    QVERIFY(markdown[2].simplified().startsWith("| (a) Skew normal | " + rounded + " ± "));
 
     const QStringList latex = exported_lines("table.tex");
     QVERIFY(latex.front().startsWith("\\begin{tabular}"));
     QCOMPARE(latex.back(), "\\end{tabular}");
-    QCOMPARE(latex.filter("&").size(), 41);
-    VERIFY_CONTAINS(latex.filter("&")[0], "time\\_vs\\_kf");
-    QVERIFY(latex.filter("&")[1].simplified().startsWith("skew-normal & kf & ok & " + rounded));
+    QCOMPARE(latex.filter("&").size(), 9);
+    VERIFY_CONTAINS(latex.filter("&")[0], "$\\Delta$/s.e.");
+    QVERIFY(latex.filter("&")[1].simplified().startsWith("(a) Skew normal & " + rounded));
   }
 
   void draws_both_figures() {

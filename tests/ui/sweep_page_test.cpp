@@ -32,7 +32,7 @@ class SweepPageTest : public QObject {
   void each_point_is_the_study_at_that_value() {
     Driver driver;
     driver.show_page("sweep");
-    driver.choose("Key to vary", "system.q");
+    driver.choose("Key to vary", "process noise q");
     driver.type("From", "0.01");
     driver.type("To", "1");
     driver.type("sweep.points", "3");
@@ -94,7 +94,7 @@ class SweepPageTest : public QObject {
     Driver driver(scenario);
     driver.show_page("sweep");
     // The second point is far too long ever to finish here.
-    driver.choose("Key to vary", "study.trials");
+    driver.choose("Key to vary", "trials");
     driver.type("sweep.points", "2");
     driver.type("From", "10");
     driver.type("To", "1e9");
@@ -141,7 +141,7 @@ class SweepPageTest : public QObject {
     driver.show_page("sweep");
     driver.document().open(quick_scenario("cauchy"));
     driver.settle();
-    QCOMPARE(driver.find<QComboBox>("Key to vary").currentText(), "noise.scale");
+    QCOMPARE(driver.find<QComboBox>("Key to vary").currentText(), "noise scale");
     QVERIFY(!driver.find<QCheckBox>("sweep.hold").isEnabled());
     QCOMPARE(driver.chart("sweep").chart().remarks.at(0).status, "n/a");
     driver.choose("Swept figure", "Gain over Kalman");
@@ -151,7 +151,7 @@ class SweepPageTest : public QObject {
   void the_cost_chart_has_the_scenario_and_a_swept_filters_path() {
     Driver driver;
     driver.show_page("sweep");
-    driver.choose("Key to vary", "filters.mckf.kernel");
+    driver.choose("Key to vary", "Correntropy: kernel");
     driver.settle();
     const Chart& chart = driver.chart("accuracy-cost").chart();
     const Layer& kalman = layer_named(chart, "Kalman");
@@ -179,16 +179,18 @@ class SweepPageTest : public QObject {
   }
 
   void the_caption_says_where_a_filter_stops_winning() {
-    SweepResult result{quick_scenario(), {.key = "system.q", .from = 1, .to = 4}, 4};
-    for (const auto& [value, gain] : {std::pair(1.0, 0.1), {2.0, 0.3}, {3.0, 0.005}, {4.0, -0.2}}) {
+    SweepResult result{quick_scenario(), {.key = "system.q", .from = 1, .to = 5}, 5};
+    for (const auto& [value, gain] :
+         {std::pair(1.0, 0.1), {2.0, 0.3}, {3.0, 0.005}, {4.0, -0.2}, {5.0, 0.007}}) {
       const FilterResult kf{.filter = "kf", .rmse = Average{1}, .gain = Average{}};
-      const FilterResult dp{
-          .filter = "dp", .rmse = Average{1 - gain}, .gain = Average{gain, 0, 0.01}};
+      const FilterResult dp{.filter = "dp",
+                            .rmse = Average{1 - gain},
+                            .gain = Average{gain, 0, value == 3 ? 0.004 : 0.01}};
       result.points.push_back({value, {.filters = {kf, dp}, .best = gain > 0 ? "dp" : "kf"}});
     }
     QCOMPARE(sweep_chart(result, SweepQuantity::rmse).caption,
              "Against Kalman, DP (paper) wins from 1 to 2 (by up to 30%, at 2); ties at 3; "
-             "loses at 4.");
+             "loses at 4; has too few trials to tell at 5.");
   }
 };
 

@@ -20,13 +20,7 @@ class LineMap {
         rows_(row_of(plot_.bottom()) + 1),
         crossed_(static_cast<std::size_t>(columns_) * rows_) {
     for (const Layer& layer : frame.chart.layers) {
-      if (layer.shape == Shape::line || layer.shape == Shape::area) {
-        for (const QPolygonF& piece : line_pieces(frame, layer.x, layer.y)) {
-          for (qsizetype i = 1; i < piece.size(); ++i) {
-            add({piece[i - 1], piece[i]});
-          }
-        }
-      }
+      add(frame, layer);
     }
     for (const Marker& marker : frame.chart.markers) {
       if (const auto line = marker_line(frame, marker)) {
@@ -54,8 +48,20 @@ class LineMap {
   }
   [[nodiscard]] int row_of(double y) const { return static_cast<int>((y - plot_.top()) / square); }
 
+  void add(const Frame& frame, const Layer& layer) {
+    if (layer.shape == Shape::line || layer.shape == Shape::area) {
+      for (const QPolygonF& piece : line_pieces(frame, layer.x, layer.y)) {
+        for (qsizetype i = 1; i < piece.size(); ++i) {
+          add({piece[i - 1], piece[i]});
+        }
+      }
+    } else if (layer.upper.size() == 1 && !std::isnan(layer.upper[0])) {
+      add({frame.pixel(layer.x[0], layer.lower[0]), frame.pixel(layer.x[0], layer.upper[0])});
+    }
+  }
+
   void add(const QLineF& line) {
-    const int steps = 1 + static_cast<int>(line.length() / square);
+    const int steps = 1 + static_cast<int>(std::min(1e4, line.length() / square));
     for (int step = 0; step <= steps; ++step) {
       if (const QPointF at = line.pointAt(1.0 * step / steps); plot_.contains(at)) {
         crossed_[row_of(at.y()) * columns_ + column_of(at.x())] = 1;
@@ -71,8 +77,9 @@ class LineMap {
 
 class LabelPlacer {
  public:
-  /// Whether a label names one point, and may stand away from it at the end of a leader.
-  enum class Tie { point, loose };
+  /// The label of a point or a line may stand away from it, at the end of a leader. That of a line
+  /// always has one, and is left to the legend if it has no clear place.
+  enum class Tie { point, line, loose };
 
   explicit LabelPlacer(const Frame& frame) : frame_(frame) {}
 
@@ -86,7 +93,7 @@ class LabelPlacer {
       taken_.push_back(*rect);
       placed.push_back({text, *rect, ink});
       const QLineF leader(nearest_in(*rect, at), at);
-      if (tie == Tie::point && leader.length() > 11) {
+      if (tie == Tie::line || (tie == Tie::point && leader.length() > 11)) {
         placed.back().leader = leader;
       }
     }
@@ -109,22 +116,23 @@ class LabelPlacer {
     const auto consider = [&](double across, double down) {
       const QRectF rect(at + QPointF(across, down - size.height() / 2), size);
       const auto covers = [&](const QRectF& other) { return other.intersects(rect); };
-      if (frame_.plot.contains(rect) && std::ranges::none_of(taken_, covers)) {
+      if (frame_.plot.contains(rect) && std::ranges::none_of(taken_, covers) &&
+          (tie != Tie::line || lines_->crossings(rect) < 6)) {
         // A line through the words costs as much as standing well away.
         const double cost = QLineF(nearest_in(rect, at), at).length() +
-                            (tie == Tie::point ? 12 : 4) * lines_->crossings(rect);
+                            (tie == Tie::loose ? 4 : 12) * lines_->crossings(rect);
         best = cost < least_cost - 0.1 ? rect : best;
         least_cost = std::min(least_cost, cost);
       }
     };
     for (const double down : {0, -12, 12, -25, 25, -38, 38}) {
       for (const double gap : {7, 20, 35, 50, 70}) {
-        if (tie == Tie::point || gap == 7) {
+        if (tie != Tie::loose || gap == 7) {
           consider(gap, down);
           consider(-gap - size.width(), down);
         }
       }
-      if (tie == Tie::point && down != 0) {
+      if (tie != Tie::loose && down != 0) {
         consider(-size.width() / 2, down);
       }
     }
@@ -180,8 +188,10 @@ std::vector<PlacedLabel> placed_labels(const Frame& frame, const OffScale& hidde
   place_notes(labels, frame, hidden);
   for (const Layer& layer : frame.chart.layers) {
     for (std::size_t i = 0; i < layer.labels.size(); ++i) {
+      const bool point = layer.shape == Shape::points;
       labels.place(frame.pixel(layer.x[i], layer.y[i]), qt(layer.labels[i]),
-                   layer.shape == Shape::points ? Ink::strong : layer.ink, LabelPlacer::Tie::point);
+                   point ? Ink::strong : layer.ink,
+                   point ? LabelPlacer::Tie::point : LabelPlacer::Tie::line);
     }
   }
   return labels.placed;

@@ -18,7 +18,7 @@ void paint_legend_sample(QPainter& painter, Layer layer, const QRectF& rect, con
   Look look = look_of(layer, colours);
   if (layer.shape == Shape::points) {
     paint_symbol(painter, look, rect.center(), 2.8, colours);
-  } else if (layer.shape == Shape::bars || layer.y.empty()) {
+  } else if (layer.shape == Shape::bars || (layer.y.empty() && !layer.upper.empty())) {
     painter.setPen(Qt::NoPen);
     painter.setBrush(colours.colour(layer.ink, 0.4 * layer.opacity));
     painter.drawRoundedRect(QRectF(rect.center() - QPointF(5, 4), QSizeF(10, 8)), 1.5, 1.5);

@@ -159,7 +159,8 @@ double round_step(double rough) {
 std::vector<Tick> ticks(const Scale& scale, double most, bool whole) {
   most = std::max(most, 2.5);
   if (scale.logarithmic && scale.upper - scale.lower >= 0.8) {
-    return decade_ticks(scale, most);
+    const auto result = decade_ticks(scale, most);
+    return result.size() > 1 ? result : decade_ticks(scale, 2 * most);
   }
   const auto result = even_ticks(scale.value(0), scale.value(1), most, whole);
   // One tick gives no scale. No round step is over 2.5 times the next, so this gives two.

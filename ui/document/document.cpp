@@ -1,8 +1,11 @@
 #include "ui/document/document.h"
 
+#include <QRegularExpression>
+
 #include "noiselens/error.h"
 #include "scenario/keys.h"
 #include "ui/base/strings.h"
+#include "ui/views/plain_names.h"
 
 namespace noiselens {
 
@@ -67,6 +70,7 @@ std::optional<QString> Document::edit(const QString& name,
     emit refused(qt(error.what()));
     return qt(error.what());
   }
+  changed.title = title_after(scenario_, changed);
   if (changed != scenario_) {
     history_.push(new Snapshot(*this, name, std::move(changed), {}));
   }
@@ -74,8 +78,10 @@ std::optional<QString> Document::edit(const QString& name,
 }
 
 std::optional<QString> Document::set(const std::string& key, const Value& value) {
-  return edit(qt(key), [&](Scenario& scenario) { set_value(scenario, key, value); });
+  return edit(key_name(key), [&](Scenario& scenario) { set_value(scenario, key, value); });
 }
+
+QString Document::key_name(const std::string& key) const { return qt(key_title(scenario_, key)); }
 
 void Document::begin_gesture() {
   ++gestures_;
@@ -100,6 +106,15 @@ QString Document::name() const {
     return from_path(origin_.file.filename());
   }
   return scenario_.title.empty() ? tr("Untitled") : qt(scenario_.title).simplified().left(80);
+}
+
+QString Document::file_stem() const {
+  if (!origin_.file.empty()) {
+    return from_path(origin_.file.stem());
+  }
+  static const QRegularExpression gaps(R"([^\p{L}\p{N}]+)");
+  const QString stem = name().left(60).toLower().split(gaps, Qt::SkipEmptyParts).join('-');
+  return stem.isEmpty() ? "scenario" : stem;
 }
 
 void Document::show(const Scenario& scenario) {

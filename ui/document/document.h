@@ -36,6 +36,9 @@ class Document : public QObject {
   /// An `edit` of one key of scenario/keys.h.
   std::optional<QString> set(const std::string& key, const Value& value);
 
+  /// That key in words, as the name of an edit.
+  [[nodiscard]] QString key_name(const std::string& key) const;
+
   /// The edits between the two calls are one step to undo.
   void begin_gesture();
   void end_gesture();
@@ -52,6 +55,9 @@ class Document : public QObject {
 
   /// Its file's name, or else its title.
   [[nodiscard]] QString name() const;
+
+  /// A name for a file or a folder that holds the scenario.
+  [[nodiscard]] QString file_stem() const;
 
   [[nodiscard]] QUndoStack& history() { return history_; }
   [[nodiscard]] Playback& playback() { return playback_; }

@@ -1,18 +1,21 @@
 #include "ui/pages/explore_page.h"
 
 #include <QDeadlineTimer>
+#include <QPushButton>
 #include <QSettings>
 #include <QSplitter>
 
 #include "io/output_file.h"
 #include "io/result_tables.h"
 #include "scenario/parts.h"
+#include "study/tally.h"
 #include "ui/base/strings.h"
 #include "ui/views/noise_chart.h"
 #include "ui/views/study_views.h"
 #include "ui/views/trajectory_chart.h"
 #include "ui/widgets/chart_view.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/fields.h"
 #include "ui/widgets/playback_bar.h"
 #include "ui/widgets/table_view.h"
 
@@ -52,8 +55,13 @@ ExplorePage::ExplorePage(Document& document)
       plane_(make_combo(tr("States"), {}, "quiet")),
       extent_(make_combo(tr("Path"), {tr("trail"), tr("whole path")}, "quiet")),
       quantity_(make_combo(tr("Quantity"), {}, "quiet")),
-      band_(make_combo(tr("95% band and ellipse"), {}, "quiet")) {
+      band_(make_combo(tr("95% band and ellipse"), {}, "quiet")),
+      nominal_(make_button(tr("Add a Kalman baseline"),
+                           plain_tip(tr("This noise has no variance. Give the filters that need "
+                                        "one that of the Gaussian with the same quartiles.")))) {
   lay_out();
+  connect(nominal_, &QPushButton::clicked, this,
+          [&document] { document.edit(tr("nominal variance"), give_nominal_variance); });
   Playback& playback = document.playback();
   const auto on_choice = [this](QComboBox* combo, void (ExplorePage::*draw)()) {
     connect(combo, &QComboBox::currentIndexChanged, this, draw);
@@ -95,6 +103,8 @@ void ExplorePage::lay_out() {
   trajectory_->add_control(extent_);
   over_time_->add_control(quantity_);
   over_time_->add_control(band_);
+  results_->add_control(nominal_);
+  set_role(nominal_, "link");
   over_time_->canvas().setWhatsThis(tr("Click a step to take its update apart."));
 
   QSplitter* top = card_splitter(Qt::Horizontal, {noise_, rmse_}, {50, 50});
@@ -116,6 +126,15 @@ void ExplorePage::refresh() {
 
 // The playback may have moved on another page.
 void ExplorePage::showEvent(QShowEvent* /*event*/) { draw_run(); }
+
+void ExplorePage::resizeEvent(QResizeEvent* /*event*/) { fit_results(); }
+
+// A long table scrolls, so that the charts keep their room.
+void ExplorePage::fit_results() {
+  constexpr int height_for_each_row = 78;
+  results_->fit_rows(std::min(static_cast<int>(chosen_filters(document().scenario()).size()),
+                              std::max(6, height() / height_for_each_row)));
+}
 
 void ExplorePage::list_choices() {
   const Scenario& scenario = document().scenario();
@@ -153,7 +172,11 @@ void ExplorePage::list_choices() {
     bands << tr("band: %1").arg(qt(filter_title(filter)));
     bands_.push_back(filter);
   }
-  results_->fit_rows(static_cast<int>(bands.size()) - 1);
+  fit_results();
+  const std::vector<std::string> lacking = filters_lacking_variance(scenario);
+  nominal_->setText(std::ranges::count(lacking, baseline_filter) > 0 ? tr("Add a Kalman baseline")
+                                                                     : tr("Assume a variance"));
+  nominal_->setVisible(!lacking.empty());
   bands_.insert(bands_.end(), {TimeChoice::every_band, "none"});
   set_items(band_, bands << tr("all bands") << tr("no band"));
   const QSignalBlocker quiet(band_);

@@ -7,6 +7,7 @@
 #include "ui/views/time_chart.h"
 
 class QComboBox;
+class QPushButton;
 class QSplitter;
 
 namespace noiselens {
@@ -27,11 +28,13 @@ class ExplorePage : public Page {
 
  protected:
   void refresh() override;
+  void resizeEvent(QResizeEvent* event) override;
   void showEvent(QShowEvent* event) override;
 
  private:
   void lay_out();
   void list_choices();
+  void fit_results();
   void draw_noise();
   void draw_run();
   void draw_step();
@@ -52,6 +55,7 @@ class ExplorePage : public Page {
   QComboBox* extent_;
   QComboBox* quantity_;
   QComboBox* band_;
+  QPushButton* nominal_;
   std::vector<QSplitter*> splitters_;
 
   std::vector<TimeChoice> quantities_;                       ///< one for each item of `quantity_`

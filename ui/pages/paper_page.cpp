@@ -51,6 +51,7 @@ QWidget* PaperPage::make_controls() {
   auto* card = new QFrame;
   set_role(card, "card");
   method_->setObjectName("paper-method");
+  method_->setToolTip(plain_tip(qt(paper_tunings_list())));
   metric_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
   trials_->setValue(static_cast<int>(PaperSettings{}.trials));
   seed_->setValue(static_cast<int>(PaperSettings{}.seed));

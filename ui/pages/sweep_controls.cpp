@@ -8,6 +8,7 @@
 #include "base/text.h"
 #include "scenario/keys.h"
 #include "ui/base/strings.h"
+#include "ui/views/plain_names.h"
 #include "ui/views/sweep_plan.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/fields.h"
@@ -66,7 +67,7 @@ SweepControls::SweepControls()
   };
   connect(key_, &QComboBox::activated, this, [this, finish] {
     key_chosen_ = true;
-    if (const std::string key = key_->currentText().toStdString(); key != sweep_.key) {
+    if (const std::string key = key_->currentData().toString().toStdString(); key != sweep_.key) {
       suggest(key);
       finish();
     }
@@ -98,11 +99,12 @@ void SweepControls::set_scenario(const Scenario& scenario) {
   const std::vector<Parameter> keys = numeric_keys(scenario);
   QStringList names;
   for (const Parameter& each : keys) {
-    names << qt(each.key);
+    names << qt(key_title(scenario, each.key));
   }
   set_items(key_, names);
   for (int i = 0; i < key_->count(); ++i) {
-    key_->setItemData(i, plain_tip(qt(keys[i].help)), Qt::ToolTipRole);
+    key_->setItemData(i, qt(keys[i].key));
+    key_->setItemData(i, plain_tip(qt(keys[i].key + ": " + keys[i].help)), Qt::ToolTipRole);
   }
   // Two families may share a key's name, but not its meaning.
   const bool still_there = std::any_of(keys.begin(), keys.end(), [&](const Parameter& each) {
@@ -143,7 +145,7 @@ void SweepControls::take_end(QLineEdit* box, double& end) {
 }
 
 void SweepControls::show_sweep() {
-  key_->setCurrentText(qt(sweep_.key));
+  key_->setCurrentIndex(key_->findData(qt(sweep_.key)));
   for (const auto& [box, end] : {std::pair(from_, sweep_.from), std::pair(to_, sweep_.to)}) {
     box->setText(qt(number_text(end, 7)));
     box->setCursorPosition(0);

@@ -135,11 +135,12 @@ void SweepPage::explore(std::size_t point) {
   // The edit starts the sweep anew, so nothing of `result_` may be used after it.
   const double value = result_.points[point].value;
   const Sweep sweep = result_.sweep;
+  const QString name = document().key_name(sweep.key);
   const auto refusal = document().edit(
-      qt(sweep.key), [&](Scenario& scenario) { scenario = scenario_at(scenario, sweep, value); });
+      name, [&](Scenario& scenario) { scenario = scenario_at(scenario, sweep, value); });
   if (!refusal) {
     emit document().page_requested("explore");
-    emit document().announced(tr("%1 is now %2").arg(qt(sweep.key), shown_number(value)));
+    emit document().announced(tr("%1 is now %2").arg(capitalised(name), shown_number(value)));
   }
 }
 

@@ -95,7 +95,7 @@ void FilterPanel::choose(bool chosen) {
 
 std::optional<QString> FilterPanel::set_option(const std::string& key,
                                                const std::optional<Value>& value) {
-  return document_.edit(qt(key), [&](Scenario& scenario) {
+  return document_.edit(document_.key_name(key), [&](Scenario& scenario) {
     const std::string option = key.substr(key.rfind('.') + 1);
     if (value && value != kind_.find(option)->fallback) {
       set_value(scenario, key, *value);

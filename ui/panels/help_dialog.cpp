@@ -50,7 +50,7 @@ QString keys_help(const QWidget& window) {
            std::pair("Drag", "Zoom to a box."),
            std::pair("Shift+drag, arrows", "Pan. So does a drag with the middle button."),
            std::pair("Double click, 0", "Reset the view."),
-           std::pair("Click on the legend", "Show or hide a series."),
+           std::pair("Click on the legend", "Show or hide a series. Hovering brings it forward."),
            std::pair("Click on a time chart", "Take that step apart on the Update page."),
            std::pair("Right click, Menu", "Copy, export or maximise."),
            std::pair("Space", "Play or pause."),

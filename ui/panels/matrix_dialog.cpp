@@ -142,6 +142,7 @@ void MatrixDialog::add_entry(const Parameter& parameter) {
   auto* card = new QFrame;
   set_role(card, "card");
   auto* grid = new MatrixGrid("system." + parameter.key);
+  grid->set_symmetric(parameter.kind == Kind::covariance);
   auto* paste = new QToolButton;
   paste->setText(tr("Paste"));
   paste->setAccessibleName(tr("Paste %1").arg(qt(parameter.key)));

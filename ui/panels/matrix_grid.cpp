@@ -29,6 +29,15 @@ class MatrixGrid::Cells : public QAbstractTableModel {
   using QAbstractTableModel::QAbstractTableModel;
 
   QList<QStringList> texts;
+  bool symmetric = false;
+
+  /// Signals nothing.
+  void put(const QModelIndex& at, const QString& text) {
+    texts[at.row()][at.column()] = text;
+    if (symmetric && rowCount({}) == columnCount({})) {
+      texts[at.column()][at.row()] = text;
+    }
+  }
 
   void replace(QList<QStringList> next) {
     beginResetModel();
@@ -71,10 +80,9 @@ class MatrixGrid::Cells : public QAbstractTableModel {
   }
 
   bool setData(const QModelIndex& index, const QVariant& value, int /*role*/) override {
-    QString& text = texts[index.row()][index.column()];
-    if (text != value.toString()) {
-      text = value.toString();
-      emit dataChanged(index, index);
+    if (texts[index.row()][index.column()] != value.toString()) {
+      put(index, value.toString());
+      emit dataChanged(this->index(0, 0), this->index(rowCount({}) - 1, columnCount({}) - 1));
     }
     return true;
   }
@@ -134,6 +142,8 @@ MatrixGrid::MatrixGrid(const std::string& key) : cells_(new Cells(this)) {
   verticalHeader()->setDefaultSectionSize(24);
   connect(cells_, &Cells::dataChanged, this, &MatrixGrid::edited);
 }
+
+void MatrixGrid::set_symmetric(bool symmetric) { cells_->symmetric = symmetric; }
 
 void MatrixGrid::set_rows(const Rows& rows) {
   QList<QStringList> texts;
@@ -207,7 +217,7 @@ void MatrixGrid::keyPressEvent(QKeyEvent* event) {
     QGuiApplication::clipboard()->setText(lines.join('\n'));
   } else if (event->key() == Qt::Key_Delete || event->key() == Qt::Key_Backspace) {
     for (const QModelIndex& index : selectedIndexes()) {
-      cells_->texts[index.row()][index.column()].clear();
+      cells_->put(index, {});
     }
     viewport()->update();
     emit edited();

@@ -16,6 +16,9 @@ class MatrixGrid : public QTableView {
   /// `key` is the object's name, and stands in messages.
   explicit MatrixGrid(const std::string& key);
 
+  /// Whether an entry that is typed or cleared also sets its mirror image.
+  void set_symmetric(bool symmetric);
+
   /// These two signal nothing. New entries are blank in a grid that is all blank; otherwise they
   /// are 0, or `diagonal` on the diagonal.
   void set_rows(const Rows& rows);

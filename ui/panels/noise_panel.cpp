@@ -208,7 +208,7 @@ std::optional<QString> NoisePanel::edit(const QString& name,
 }
 
 void NoisePanel::set_key(const std::string& key, const std::optional<Value>& value) {
-  const auto refusal = edit(qt(key), [&](Scenario& scenario) {
+  const auto refusal = edit(document_.key_name(key), [&](Scenario& scenario) {
     if (value) {
       set_value(scenario, key, *value);
     } else {

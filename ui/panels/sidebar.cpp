@@ -110,6 +110,7 @@ void Sidebar::add_section(const char* name, const QString& title, QWidget* body,
 QWidget* Sidebar::scenario_chooser() {
   QComboBox* combo = make_combo(tr("Scenario"));
   combo->setObjectName("scenario");
+  setFocusProxy(combo);
   std::vector<Scenario> builtins;
   for (const std::string& name : builtin_scenario_names()) {
     combo->addItem(qt(builtins.emplace_back(load_scenario(name)).title), qt(name));
@@ -126,7 +127,9 @@ QWidget* Sidebar::scenario_chooser() {
     if (combo->count() == own) {
       combo->addItem({});
     }
-    combo->setItemText(own, document_.name() + (document_.modified() ? tr(", changed") : ""));
+    const QString mark = tr(", changed");
+    const bool marked = document_.modified() && !document_.name().endsWith(mark);
+    combo->setItemText(own, document_.name() + (marked ? mark : ""));
     combo->setCurrentIndex(own);
   };
   follow(show);

@@ -2,6 +2,7 @@
 #include <cmath>
 
 #include "ui/base/strings.h"
+#include "ui/views/plain_names.h"
 #include "ui/views/study_views.h"
 #include "ui/views/sweep_views.h"
 
@@ -54,7 +55,7 @@ void add_option_path(Chart& chart, const SweepResult& sweep, std::size_t filter)
              .weight = 0.8,
              .opacity = 0.7,
              .labels = std::move(labels),
-             .column = filter_title(name) + " over " + sweep.sweep.key};
+             .column = filter_title(name) + " over " + key_title(sweep.scenario, sweep.sweep.key)};
   chart.layers.push_back(std::move(path));
 }
 
@@ -62,6 +63,7 @@ void add_option_path(Chart& chart, const SweepResult& sweep, std::size_t filter)
 
 Chart accuracy_cost_chart(const StudyResult& study, const SweepResult& sweep) {
   Chart chart{.title = "Accuracy against cost",
+              .subtitle = "95% bars",
               .caption =
                   "In this scenario. Lower left is better; the dotted steps are the best "
                   "that each budget buys.",

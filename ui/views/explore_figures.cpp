@@ -1,6 +1,7 @@
 #include "ui/views/explore_figures.h"
 
 #include <algorithm>
+#include <array>
 
 #include "noiselens/error.h"
 #include "ui/views/study_views.h"
@@ -31,10 +32,17 @@ Figure time_figure(const PlotRequest& request, TimeQuantity quantity) {
   }
   Figure figure;
   for (std::size_t index = first; index < std::min(count, first + most_charts); ++index) {
-    Chart& chart = figure.charts.emplace_back(time_chart(run, {quantity, index}));
-    chart.title = chart.y.title + " over time";
+    figure.charts.push_back(time_chart(run, {quantity, index}));
   }
-  figure.columns = figure.charts.size() > 3 ? 2 : 1;
+  figure.stacked = figure.charts.size() <= 4;
+  figure.columns = figure.stacked ? 1 : 2;
+  static constexpr std::array nouns{"States", "Errors", "Readings"};
+  for (Chart& chart : figure.charts) {
+    chart.title = figure.stacked
+                      ? std::string(nouns.at(static_cast<std::size_t>(quantity))) + " over time"
+                      : "";
+    chart.subtitle = figure.stacked ? chart.subtitle : "";
+  }
   return figure;
 }
 

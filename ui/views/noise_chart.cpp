@@ -105,9 +105,21 @@ Values curve_values(const Noise& noise, NoiseCurve curve, std::span<const double
   return values;
 }
 
-/// From the curve where the mass is, since it may have a pole at an edge.
+/// Whether the density grows without bound towards this edge of its support.
+bool is_pole(const Noise& noise, double at) {
+  const Interval support = noise.support();
+  const double inward = (at == support.lower ? 1 : -1) * noise.spread();
+  return std::isfinite(at) && (at == support.lower || at == support.upper) &&
+         noise.pdf(at + 1e-7 * inward) > 1.05 * noise.pdf(at + 1e-5 * inward);
+}
+
+/// From the curve where the mass is. The third of it that is nearest to a pole runs off the scale.
 Interval curve_range(const Noise& noise, NoiseCurve curve, const Values& drawn) {
-  const Values usual = curve_values(noise, curve, landmarks(noise));
+  std::vector<double> points = landmarks(noise);
+  if (is_pole(noise, noise.support().lower) && curve != NoiseCurve::log_pdf) {
+    std::erase_if(points, [end = noise.quantile(0.3)](double v) { return v < end; });
+  }
+  const Values usual = curve_values(noise, curve, points);
   switch (curve) {
     case NoiseCurve::pdf:
       return {0, 1.12 * usual.greatest()};
@@ -125,8 +137,10 @@ Interval curve_range(const Noise& noise, NoiseCurve curve, const Values& drawn) 
   return {-1.4 * reach, 1.4 * reach};
 }
 
-Layer sample_histogram(std::span<const double> samples, const Interval& range) {
+/// The bins end where the support does, so that no bar stands where no sample can.
+Layer sample_histogram(std::span<const double> samples, Interval range, const Interval& support) {
   constexpr std::size_t bins = 48;
+  range = {std::max(range.lower, support.lower), std::min(range.upper, support.upper)};
   const double width = (range.upper - range.lower) / bins;
   std::vector<double> centres(bins);
   std::vector<double> heights(bins);
@@ -158,7 +172,7 @@ Layer sample_rug(std::span<const double> samples, const Axis& y) {
 
 void mark_modes_and_support(Chart& chart, const Noise& noise) {
   for (const double mode : noise.modes()) {
-    chart.markers.push_back({.at = mode, .label = "mode"});
+    chart.markers.push_back({.at = mode, .label = is_pole(noise, mode) ? "pole" : "mode"});
   }
   chart.shades = shades_outside(noise.support(), "no support");
 }
@@ -212,7 +226,7 @@ Chart noise_chart(const Scenario& scenario, std::size_t output, NoiseCurve curve
 
   const std::vector<double> samples = noise.sample(3000, scenario.study.seed);
   if (curve == NoiseCurve::pdf || curve == NoiseCurve::log_pdf) {
-    chart.layers.push_back(sample_histogram(samples, range));
+    chart.layers.push_back(sample_histogram(samples, range, noise.support()));
   }
   chart.layers.push_back(sample_rug(std::span(samples).first(120), chart.y));
   mark_modes_and_support(chart, noise);

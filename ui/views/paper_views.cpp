@@ -89,7 +89,10 @@ std::vector<ShownTable::Column> paper_columns(const PaperSettings& settings) {
   std::vector<ShownTable::Column> columns{{"Noise"}};
   const Scenario any = paper_scenario(paper_noises().front(), settings);
   for (const std::string& filter : any.study.filters) {
-    columns.push_back({filter_title(filter), "Recomputed here. The row's lowest is bold.", true});
+    columns.push_back({filter_title(filter) + " ± s.d.",
+                       "Recomputed here: the mean over trials, and the s.d. of one trial. The "
+                       "row's lowest is bold.",
+                       true});
     if (settings.metric == Metric::paper) {
       columns.push_back({"paper", "As published, from 200 trials."});
       columns.push_back(
@@ -116,7 +119,6 @@ Chart paper_density_chart(std::size_t index) {
   const Values x = grid.values();
   const Values y = curve_over(x, [&](double v) { return noise.pdf(v); });
   return {.title = lettered_title(index),
-          .subtitle = logarithmic ? "log scale" : "",
           .x = {"noise value v", lower, upper},
           .y = {"density", logarithmic ? noise.pdf(upper) / 2 : 0, {}, logarithmic},
           .layers = {{.name = "", .shape = Shape::area, .x = x, .y = y}},
@@ -162,14 +164,22 @@ ShownTable paper_shown_table(std::span<const PaperCell> cells, const PaperSettin
 
 std::string paper_metric_text(Metric metric) {
   return metric == Metric::paper
-             ? "Metric: the paper's own, the root mean square of √‖estimate‖ − √‖truth‖ over steps "
-               "0 to 200. It ignores errors in angle, but only it reproduces the published table."
-             : "Metric: state RMSE, the root mean square of ‖estimate − truth‖ over steps 1 to "
-               "200, as everywhere else in NoiseLens. " +
+             ? "Errors are measured as in the paper, by comparing only how far the estimate and "
+               "the "
+               "truth are from the origin (the RMS of √‖estimate‖ − √‖truth‖). That misses errors "
+               "in direction, so these figures are smaller than those on Explore."
+             : "Errors are measured as on Explore, by the distance from the estimate to the truth "
+               "(the state RMSE). " +
                    filter_title("moment") + " is not in the paper.";
 }
 
 std::string paper_tunings_text() {
+  return "The filters are set as in the authors' own runs, not as by default: " +
+         filter_title("mckf") + " is tuned to each noise, and " + filter_title("dp") +
+         " has its other rule for impossible readings on two of them. Hover here for the values.";
+}
+
+std::string paper_tunings_list() {
   std::map<std::string, std::vector<std::string>> by_filter;
   for (std::size_t i = 0; i < paper_noises().size(); ++i) {
     const Scenario scenario = paper_scenario(paper_noises()[i], {});
@@ -178,12 +188,12 @@ std::string paper_tunings_text() {
       for (const auto& [key, value] : options) {
         settings.push_back(key + " " + value_text(value));
       }
-      by_filter[filter_title(filter)].push_back(lettered_title(i).substr(0, 4) + join(settings));
+      by_filter[filter_title(filter)].push_back(lettered_title(i) + ": " + join(settings));
     }
   }
-  std::string text = "Tunings: the defaults, except as in the authors' runs.";
+  std::string text;
   for (const auto& [filter, tunings] : by_filter) {
-    text += " " + filter + ": " + join(tunings, "; ") + ".";
+    text += (text.empty() ? "" : "\n\n") + filter + "\n" + join(tunings, "\n");
   }
   return text;
 }
@@ -205,7 +215,7 @@ Chart paper_rmse_chart(const Scenario& scenario, const StudyResult& result) {
   Chart chart = rmse_chart(scenario, result);
   chart.title = "Fig. 2";
   chart.subtitle = "impulsive noise · " + chart.subtitle;
-  chart.caption = "The RMSE up to each step. The band is the 95% interval of the mean.";
+  chart.caption = "The mean RMSE up to each step.";
   return chart;
 }
 

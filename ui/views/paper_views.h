@@ -16,8 +16,9 @@ ShownTable paper_shown_table(std::span<const PaperCell> cells, const PaperSettin
 /// What the metric measures, and what it misses.
 std::string paper_metric_text(Metric metric);
 
-/// Every option in which `paper_scenario` differs from the defaults.
+/// How `paper_scenario` differs from the defaults: in a sentence, and option by option.
 std::string paper_tunings_text();
+std::string paper_tunings_list();
 
 /// Fig. 1: the eight densities.
 Figure paper_densities_figure();

@@ -77,7 +77,7 @@ Chart posterior_chart(const UpdateParts& parts) {
                  .stroke = stroke};
   };
   Layer before = density("Prior", Ink::muted, Stroke::dashed, log_prior);
-  Layer likelihood = density("Likelihood", Ink::accent, Stroke::dashed, log_likelihood);
+  Layer likelihood = density("Likelihood", Ink::accent, Stroke::dotted, log_likelihood);
   Layer exact = density("Exact posterior", Ink::strong, Stroke::solid, log_exact);
   exact.weight = 2.2;
 

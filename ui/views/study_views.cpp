@@ -2,11 +2,14 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "base/strings.h"
 #include "base/text.h"
 #include "filter/catalog.h"
 #include "io/result_tables.h"
+#include "scenario/parts.h"
+#include "study/tally.h"
 #include "ui/base/strings.h"
 
 namespace noiselens {
@@ -45,21 +48,6 @@ ShownTable::Entry rmse_entry(const FilterResult& filter, bool best) {
           .bold = best};
 }
 
-ShownTable::Entry gain_entry(const FilterResult& filter) {
-  if (!filter.gain || filter.filter == "kf") {
-    return {filter.filter == "kf" && filter.rmse ? "baseline" : "–", Ink::muted};
-  }
-  const double gain = 100 * filter.gain->mean;
-  const double margin = 100 * filter.gain->ci95;
-  if (gain < -900) {
-    return {figure_text(1 - filter.gain->mean, 2) + "× worse", Ink::bad};
-  }
-  const bool clear = std::abs(gain) > std::max(margin, 0.05);
-  return {(gain >= 0.05 ? "+" : "") + fixed_text(gain, 1) +
-              (std::isfinite(margin) ? " ± " + fixed_text(margin, 1) : "") + "%",
-          clear ? (gain > 0 ? Ink::good : Ink::bad) : Ink::muted};
-}
-
 ShownTable::Entry cost_entry(const std::optional<double>& nanoseconds) {
   if (!nanoseconds) {
     return {"–", Ink::muted};
@@ -80,54 +68,54 @@ ShownTable::Entry calibration_entry(const FilterResult& filter) {
   return entry;
 }
 
-ShownTable::Entry notes_entry(const FilterResult& filter, const StudyResult& result) {
-  const bool best = filter.filter == result.best;
-  const bool cheapest = filter.filter == result.cheapest_tie;
-  std::vector<std::string> notes;
-  if (best || cheapest) {
-    notes.emplace_back(best ? "best" : "cheapest that ties with the best");
+std::string standing_text(const FilterResult& filter, const StudyResult& result) {
+  const bool any_ranked = std::ranges::any_of(result.filters, [&](const FilterResult& other) {
+    return &other != &filter &&
+           (other.standing == Standing::ties || other.standing == Standing::behind);
+  });
+  if (filter.filter == result.cheapest_tie) {
+    return any_ranked ? "use this one" : "";
   }
+  if (filter.standing == Standing::ties) {
+    return "ties, but costs more";
+  }
+  return filter.standing == Standing::undecided ? "too few trials to tell" : "";
+}
+
+ShownTable::Entry notes_entry(const FilterResult& filter, const StudyResult& result) {
+  std::vector<std::string> notes{standing_text(filter, result), lost_text(filter, result)};
   if (filter.status == Status::diverged) {
     notes.push_back((filter.diverged == result.trials ? "diverged in all " : "diverged in ") +
                     trials_text(filter.diverged, result.trials));
   } else if (filter.status == Status::not_applicable) {
     notes.push_back(filter.reason);
   }
-  if (const std::string events = events_text(filter.events); !events.empty()) {
-    notes.push_back(events);
+  // Any filter meets these under bounded noise. They matter only where they have done harm.
+  Events events = filter.events;
+  if (std::exchange(events.outside_support, 0) > 0 && filter.honesty == Honesty::too_confident) {
+    notes.emplace_back("thrown by readings beyond the edge of the noise");
   }
+  notes.push_back(events_text(events));
+  std::erase(notes, "");
   const std::string text = join(notes, " · ");
-  return {text, best || cheapest ? Ink::strong : Ink::muted, text};
+  return {text, filter.filter == result.cheapest_tie ? Ink::strong : Ink::muted, text};
 }
 
-/// The least and the greatest value once the start has settled.
-Values settled_range(const Layer& layer) {
-  const std::size_t first = layer.y.size() / 20;
-  std::vector<double> values;
-  for (const Values* edge : {&layer.y, &layer.lower, &layer.upper}) {
-    values.insert(values.end(), edge->all().begin() + static_cast<long>(first), edge->all().end());
-  }
-  return values;
-}
-
-/// Leaves out what is far worse than the best, which would flatten the differences that matter.
+/// Holds the whole of each curve, but for those that end far above the best: they would flatten the
+/// differences that matter. A start that would do the same makes the axis logarithmic.
 void fit_rmse_axis(Chart& chart) {
   double best = INFINITY;
   for (const Layer& layer : chart.layers) {
     best = std::min(best, layer.y.all().back());
   }
-  double lower = INFINITY;
-  double upper = 0;
   for (Layer& layer : chart.layers) {
-    layer.sets_range = false;
-    if (layer.y.all().back() <= 3 * best) {
-      const Values range = settled_range(layer);
-      lower = std::min(lower, range.least());
-      upper = std::max(upper, range.greatest());
+    layer.sets_range = layer.y.all().back() <= 3 * best;
+    if (layer.sets_range && layer.lower.least() < 0) {
+      chart.y.lower = 0;
     }
+    chart.y.logarithmic =
+        chart.y.logarithmic || (layer.sets_range && best > 0 && layer.y.greatest() > 12 * best);
   }
-  chart.y.lower = std::max(0.0, lower - 0.08 * (upper - lower));
-  chart.y.upper = upper + 0.08 * (upper - lower);
 }
 
 }  // namespace
@@ -136,7 +124,8 @@ Chart rmse_chart(const Scenario& scenario, const StudyResult& result) {
   const Values steps = std::vector<double>(result.curve_steps.begin(), result.curve_steps.end());
   Chart chart{.title = "RMSE",
               .subtitle = trials_text(result.trials, scenario.study.trials) +
-                          (scenario.study.smooth ? ", smoothed" : ""),
+                          (scenario.study.smooth ? ", smoothed" : "") +
+                          (result.trials > 1 ? " · 95% bands" : ""),
               .x = {"up to step", steps.least(), steps.greatest(), false, true},
               .y = {rmse_title(scenario.study.metric)},
               .remarks = study_remarks(result),
@@ -170,8 +159,8 @@ ShownTable results_table(const StudyResult& result) {
       .title = "Results",
       .subtitle = verdict_text(result, filter_title),
       .columns = {{"Filter"},
-                  {"RMSE", "The mean over the trials, with its 95% interval.", true},
-                  {"Gain over " + filter_title("kf"),
+                  {"RMSE ± 95% CI", "The mean over the trials, with its 95% interval.", true},
+                  {"Gain over " + filter_title(baseline_filter) + " ± 95% CI",
                    "The share of the Kalman filter's RMSE that is saved, with a 95% interval that "
                    "pairs the two trial by trial.",
                    true},
@@ -181,10 +170,12 @@ ShownTable results_table(const StudyResult& result) {
                    "averages the number of states.",
                    true},
                   {"Uncertainty", "Whether the reported covariance matches the real errors."},
-                  {"Notes", "What went wrong on the way, summed over the trials."}},
+                  {"Notes",
+                   "A filter ties if its RMSE is shown to be within 1% of the lowest. It lost the "
+                   "track in a trial if its RMSE there is over five times its median."}},
       .exported = study_table(result)};
   for (const FilterResult& filter : result.filters) {
-    const bool best = filter.filter == result.best;
+    const bool best = filter.filter == result.cheapest_tie;
     table.rows.push_back({filter_entry(filter.filter),
                           rmse_entry(filter, best),
                           gain_entry(filter),
@@ -195,6 +186,31 @@ ShownTable results_table(const StudyResult& result) {
     table.rows.back().front().bold = best;
   }
   return table;
+}
+
+std::vector<std::string> filters_lacking_variance(const Scenario& scenario) {
+  std::vector<std::string> names;
+  if (std::ranges::all_of(filter_noise(scenario),
+                          [](auto& noise) { return noise.variance().has_value(); })) {
+    return names;
+  }
+  for (const std::string& filter : chosen_filters(scenario)) {
+    if (filter_kind(filter).find("variance") != nullptr &&
+        !filter_options(scenario, filter).contains("variance")) {
+      names.push_back(filter);
+    }
+  }
+  return names;
+}
+
+void give_nominal_variance(Scenario& scenario) {
+  double spread = 0;
+  for (const Noise& noise : filter_noise(scenario)) {
+    spread = std::max(spread, noise.spread());
+  }
+  for (const std::string& filter : filters_lacking_variance(scenario)) {
+    scenario.filters[filter]["variance"] = rounded(spread * spread, 3);
+  }
 }
 
 std::string rmse_title(Metric metric) {
@@ -214,6 +230,21 @@ std::vector<Remark> study_remarks(const StudyResult& result) {
 ShownTable::Entry filter_entry(const std::string& filter) {
   return {
       .text = filter_title(filter), .help = filter_kind(filter).help, .swatch = filter_ink(filter)};
+}
+
+ShownTable::Entry gain_entry(const FilterResult& filter) {
+  if (!filter.gain || filter.filter == baseline_filter) {
+    return {filter.filter == baseline_filter && filter.rmse ? "baseline" : "–", Ink::muted};
+  }
+  const double gain = 100 * filter.gain->mean;
+  const double margin = 100 * filter.gain->ci95;
+  if (gain < -900) {
+    return {figure_text(1 - filter.gain->mean, 2) + "× worse", Ink::bad};
+  }
+  const bool clear = std::abs(gain) > std::max(margin, 0.05);
+  return {(gain >= 0.05 ? "+" : "") + fixed_text(gain, 1) +
+              (std::isfinite(margin) ? " ± " + fixed_text(margin, 1) : "") + "%",
+          clear ? (gain > 0 ? Ink::good : Ink::bad) : Ink::muted};
 }
 
 ShownTable::Entry honesty_entry(Honesty honesty) {

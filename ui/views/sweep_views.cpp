@@ -5,7 +5,9 @@
 
 #include "base/text.h"
 #include "io/result_tables.h"
+#include "study/tally.h"
 #include "ui/base/strings.h"
+#include "ui/views/plain_names.h"
 #include "ui/views/study_views.h"
 #include "ui/views/sweep_plan.h"
 
@@ -20,11 +22,13 @@ std::vector<SweepPoint> rising(std::vector<SweepPoint> points) {
   return points;
 }
 
-/// In percent for the gain. NaN unless the filter came through every trial.
-Average swept_figure(const FilterResult& result, SweepQuantity quantity) {
+/// In percent for the gain. NaN unless the filter came through every trial, with more than
+/// rounding.
+Average swept_figure(const StudyResult& study, std::size_t filter, SweepQuantity quantity) {
+  const FilterResult& result = study.filters[filter];
   const bool gain = quantity == SweepQuantity::gain;
   const std::optional<Average>& figure = gain ? result.gain : result.rmse;
-  if (result.status != Status::ok || !figure) {
+  if (result.status != Status::ok || !figure || !study.warning.empty()) {
     return {NAN, NAN, NAN};
   }
   const double unit = gain ? 100 : 1;
@@ -37,7 +41,7 @@ Layer swept_line(const std::vector<SweepPoint>& points, const Values& x, std::si
   std::vector<double> lower;
   std::vector<double> upper;
   for (const SweepPoint& point : points) {
-    const Average figure = swept_figure(point.result.filters[filter], quantity);
+    const Average figure = swept_figure(point.result, filter, quantity);
     y.push_back(figure.mean);
     lower.push_back(figure.mean - figure.ci95);
     upper.push_back(figure.mean + figure.ci95);
@@ -49,6 +53,25 @@ Layer swept_line(const std::vector<SweepPoint>& points, const Values& x, std::si
           .y = std::move(y),
           .lower = std::move(lower),
           .upper = std::move(upper)};
+}
+
+/// The line's dots. One between two gaps has no band, and so gets a bar.
+Layer swept_dots(Layer line) {
+  std::vector<double> lower(line.y.size(), NAN);
+  std::vector<double> upper = lower;
+  for (std::size_t i = 0; i < lower.size(); ++i) {
+    if ((i == 0 || std::isnan(line.y[i - 1])) &&
+        (i + 1 == lower.size() || std::isnan(line.y[i + 1]))) {
+      lower[i] = line.lower[i];
+      upper[i] = line.upper[i];
+    }
+  }
+  line.shape = Shape::points;
+  line.lower = std::move(lower);
+  line.upper = std::move(upper);
+  line.weight = 1.35;
+  line.decoration = true;
+  return line;
 }
 
 std::optional<Remark> swept_remark(const std::vector<SweepPoint>& points, std::size_t filter) {
@@ -89,12 +112,20 @@ std::string stretches_text(const std::vector<SweepPoint>& points, const Predicat
 /// Where one filter wins over `kf` and where it loses, by the paired 95% interval.
 std::string duel_text(const std::vector<SweepPoint>& points, std::size_t filter) {
   const auto gain = [&](const SweepPoint& point) {
-    return swept_figure(point.result.filters[filter], SweepQuantity::gain);
+    return swept_figure(point.result, filter, SweepQuantity::gain);
   };
-  const auto wins = [&](const SweepPoint& point) { return gain(point).mean > gain(point).ci95; };
-  const auto loses = [&](const SweepPoint& point) { return gain(point).mean < -gain(point).ci95; };
+  constexpr double tie_percent = 1;
   const auto ties = [&](const SweepPoint& point) {
-    return std::abs(gain(point).mean) <= gain(point).ci95;
+    return std::abs(gain(point).mean) + gain(point).ci95 <= tie_percent;
+  };
+  const auto wins = [&](const SweepPoint& point) {
+    return !ties(point) && gain(point).mean > gain(point).ci95;
+  };
+  const auto loses = [&](const SweepPoint& point) {
+    return !ties(point) && gain(point).mean < -gain(point).ci95;
+  };
+  const auto is_open = [&](const SweepPoint& point) {
+    return !std::isnan(gain(point).mean) && !ties(point) && !wins(point) && !loses(point);
   };
   std::vector<std::string> clauses;
   if (const std::string where = stretches_text(points, wins); !where.empty()) {
@@ -110,6 +141,9 @@ std::string duel_text(const std::vector<SweepPoint>& points, std::size_t filter)
   if (const std::string where = stretches_text(points, loses); !where.empty()) {
     clauses.push_back("loses " + where);
   }
+  if (const std::string where = stretches_text(points, is_open); !where.empty()) {
+    clauses.push_back("has too few trials to tell " + where);
+  }
   return clauses.empty() ? ""
                          : "Against " + filter_title("kf") + ", " +
                                filter_title(points.front().result.filters[filter].filter) + " " +
@@ -123,13 +157,14 @@ std::string finding_text(const std::vector<SweepPoint>& points, const std::strin
     return [&filter](const SweepPoint& point) { return point.result.best == filter.filter; };
   };
   const auto claim = [&](const FilterResult& filter) {
-    return std::tuple(filter.filter != "kf", key.starts_with("filters." + filter.filter + "."),
+    return std::tuple(filter.filter != baseline_filter,
+                      key.starts_with("filters." + filter.filter + "."),
                       std::count_if(points.begin(), points.end(), is_best(filter)));
   };
   const auto subject = std::max_element(filters.begin(), filters.end(),
                                         [&](auto& a, auto& b) { return claim(a) < claim(b); });
   if (std::string duel =
-          subject->filter == "kf" ? "" : duel_text(points, subject - filters.begin());
+          subject->filter == baseline_filter ? "" : duel_text(points, subject - filters.begin());
       !duel.empty()) {
     return duel;
   }
@@ -137,8 +172,8 @@ std::string finding_text(const std::vector<SweepPoint>& points, const std::strin
   return where.empty() ? "" : filter_title(subject->filter) + " has the lowest RMSE " + where + ".";
 }
 
-Axis swept_axis(const Sweep& sweep) {
-  Axis axis{.title = sweep.key, .logarithmic = sweep.logarithmic};
+Axis swept_axis(const Scenario& scenario, const Sweep& sweep) {
+  Axis axis{.title = key_title(scenario, sweep.key), .logarithmic = sweep.logarithmic};
   const auto [low, high] = std::minmax(sweep.from, sweep.to);
   if (low < high) {
     constexpr double margin = 0.03;
@@ -180,7 +215,7 @@ Chart sweep_chart(const SweepResult& result, SweepQuantity quantity) {
   const StudySettings& study = result.scenario.study;
   Chart chart{.title = gain ? "Gain over " + filter_title("kf") : "RMSE",
               .subtitle = "95% bands",
-              .x = swept_axis(result.sweep),
+              .x = swept_axis(result.scenario, result.sweep),
               .y = {gain ? "RMSE saved (%)" : rmse_title(study.metric)},
               .message = "Computing…"};
   if (result.points.empty()) {
@@ -193,6 +228,10 @@ Chart sweep_chart(const SweepResult& result, SweepQuantity quantity) {
   chart.subtitle += result.sweep.hold_moments ? " · mean and variance held" : "";
   const std::vector<SweepPoint> points = rising(result.points);
   chart.caption = finding_text(points, result.sweep.key);
+  const auto is_rounding = [](const SweepPoint& point) { return !point.result.warning.empty(); };
+  if (const std::string where = stretches_text(points, is_rounding); !where.empty()) {
+    chart.caption += " The errors are only rounding " + where + ", and are left out.";
+  }
   std::vector<double> values;
   values.reserve(points.size());
   for (const SweepPoint& point : points) {
@@ -203,13 +242,7 @@ Chart sweep_chart(const SweepResult& result, SweepQuantity quantity) {
     const Layer line = swept_line(points, x, filter, quantity);
     if (std::isfinite(line.y.least())) {
       chart.layers.push_back(line);
-      chart.layers.push_back({.name = line.name,
-                              .shape = Shape::points,
-                              .ink = line.ink,
-                              .x = x,
-                              .y = line.y,
-                              .weight = 1.35,
-                              .decoration = true});
+      chart.layers.push_back(swept_dots(line));
     }
     if (const auto remark = swept_remark(points, filter)) {
       chart.remarks.push_back(*remark);
@@ -230,24 +263,25 @@ ShownTable sweep_points_table(const SweepResult& result) {
       .title = "Points",
       .subtitle = "click one to explore it",
       .columns = {{"Value", result.sweep.key, true},
-                  {"Best", "The filter with the lowest RMSE."},
-                  {"Gain", "The share of the Kalman filter's RMSE that it saves.", true},
-                  {"Cheapest tie", "The fastest filter that ties with the best."}},
+                  {"Use", "The fastest filter that is shown to be within 1% of the lowest RMSE."},
+                  {"Gain ± 95% CI", "The share of the Kalman filter's RMSE that it saves.", true},
+                  {"Also ties", "The other filters that are shown to be within 1%."}},
       .exported = sweep_table(result.points)};
   for (const SweepPoint& point : result.points) {
     auto& row =
         table.rows.emplace_back(1, ShownTable::Entry{shown_number(point.value).toStdString()});
+    std::vector<std::string> ties;
     for (const FilterResult& each : point.result.filters) {
-      if (each.filter == point.result.best) {
-        const double gain = swept_figure(each, SweepQuantity::gain).mean;
-        row.push_back(filter_entry(each.filter));
-        row.push_back({std::isnan(gain)
-                           ? "–"
-                           : QString::number(std::max(gain, 0.0), 'f', 1).toStdString() + "%"});
-        row.push_back(filter_entry(point.result.cheapest_tie));
+      if (each.filter == point.result.cheapest_tie) {
+        row.insert(row.end(), {filter_entry(each.filter), gain_entry(each)});
+      } else if (each.standing == Standing::ties) {
+        ties.push_back(filter_title(each.filter));
       }
     }
-    row.resize(table.columns.size(), {"–", Ink::muted});
+    if (!ties.empty()) {
+      row.push_back({join(ties), Ink::muted, join(ties)});
+    }
+    row.resize(table.columns.size(), {"–", Ink::muted, point.result.warning});
   }
   return table;
 }

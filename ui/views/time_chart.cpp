@@ -155,15 +155,20 @@ Chart time_chart(const Run& run, const TimeChoice& choice) {
     add_readings(chart, run, *output);
   }
 
+  bool banded = false;
   for (const FilterRun& filter : run.filters) {
     if (!filter.estimates) {
       continue;
     }
     Layer layer = estimate_layer(run, filter.shown(), choice, run.has_band(filter, choice.band));
+    banded = banded || !layer.upper.empty();
     layer.name = filter_title(filter.filter);
     layer.ink = filter_ink(filter.filter);
     layer.sets_range = &filter == run.reference() && (errors || truth.empty());
     chart.layers.push_back(std::move(layer));
+  }
+  if (banded) {
+    chart.subtitle += chart.subtitle.empty() ? "95% band" : " · 95% band";
   }
   if (errors) {
     chart.markers.push_back({.at = 0, .ink = Ink::strong, .horizontal = true});

@@ -40,6 +40,17 @@ struct PathView {
     return {.name = name, .ink = ink, .x = std::move(x), .y = std::move(y)};
   }
 
+  /// Whether the point is near enough to the rest of the picture not to shrink that to a dot.
+  [[nodiscard]] bool is_near(const Layer& point) const {
+    const Layer guide = line(
+        covers(run.log->truth) ? run.log->truth : run.reference()->shown().mean, "", Ink::strong);
+    const auto within = [](const Values& all, double value) {
+      const double room = 2 * (all.greatest() - all.least());
+      return value >= all.least() - room && value <= all.greatest() + room;
+    };
+    return within(guide.x, point.x[0]) && within(guide.y, point.y[0]);
+  }
+
   /// Adds the path, with a dot at its head if it has lasted to the last row.
   void add(Chart& chart, Layer path) const {
     chart.layers.push_back(path);
@@ -49,7 +60,7 @@ struct PathView {
       path.y = {path.y.all().back()};
       path.weight = 1.7;
       path.opacity = 1;
-      path.sets_range = false;
+      path.sets_range = path.sets_range || is_near(path);
       path.decoration = true;
       chart.layers.push_back(std::move(path));
     }
@@ -74,15 +85,13 @@ Layer ellipse_layer(const FilterRun& filter, std::size_t row, const TrajectoryCh
     y.push_back(estimates.mean.at(row, choice.up) +
                 radius * (b * std::cos(angle) + c * std::sin(angle)));
   }
-  const std::string name = filter_title(filter.filter);
-  return {.name = name,
+  return {.name = "95% ellipse",
           .ink = filter_ink(filter.filter),
           .x = std::move(x),
           .y = std::move(y),
           .stroke = Stroke::dashed,
           .weight = 0.8,
-          .column = name + " 95% ellipse",
-          .sets_range = false};
+          .column = filter_title(filter.filter) + " 95% ellipse"};
 }
 
 /// Holds the axes still while the trail goes round: they fit the path of the steps near this one.
@@ -92,8 +101,13 @@ void frame_the_orbit(Chart& chart, const PathView& view, const Series& states) {
   const Layer path =
       PathView{view.run, view.choice, std::min(start, view.first), start + stretch}.line(
           states, "", Ink::strong);
-  const double reach =
-      1.15 * std::max({-path.x.least(), path.x.greatest(), -path.y.least(), path.y.greatest()});
+  const auto reach_of = [](const Layer& layer) {
+    return std::max({-layer.x.least(), layer.x.greatest(), -layer.y.least(), layer.y.greatest()});
+  };
+  double reach = 1.2 * reach_of(path);
+  for (const Layer& layer : chart.layers) {
+    reach = std::max(reach, layer.sets_range ? 1.04 * reach_of(layer) : 0);
+  }
   chart.x.lower = chart.y.lower = -reach;
   chart.x.upper = chart.y.upper = reach;
 }

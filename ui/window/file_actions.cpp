@@ -1,9 +1,7 @@
 #include "ui/window/file_actions.h"
 
 #include <QMessageBox>
-#include <QRegularExpression>
 
-#include "noiselens/error.h"
 #include "ui/base/strings.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/export_dialogs.h"
@@ -11,42 +9,8 @@
 #include "ui/window/stored_state.h"
 
 namespace noiselens {
-namespace {
 
-/// A name for a file that holds the document's scenario.
-QString file_stem(const Document& document) {
-  if (!document.origin().file.empty()) {
-    return from_path(document.origin().file.stem());
-  }
-  static const QRegularExpression gaps(R"([^\p{L}\p{N}]+)");
-  const QString stem = document.name().left(60).toLower().split(gaps, Qt::SkipEmptyParts).join('-');
-  return stem.isEmpty() ? "scenario" : stem;
-}
-
-/// The chosen folder if it is empty, and else a new one in it, so that no file is replaced.
-std::filesystem::path fresh_folder(const std::filesystem::path& chosen, const QString& stem) {
-  std::error_code failure;
-  std::filesystem::path folder = chosen;
-  for (int copy = 1; std::filesystem::exists(folder, failure) &&
-                     !(std::filesystem::is_directory(folder, failure) &&
-                       std::filesystem::is_empty(folder, failure));
-       ++copy) {
-    folder = chosen / to_path(copy == 1 ? stem : stem + "-" + QString::number(copy));
-  }
-  std::filesystem::create_directories(folder, failure);
-  if (failure) {
-    throw WriteError("cannot make the folder \"" + folder.string() + "\": " + failure.message());
-  }
-  return folder;
-}
-
-}  // namespace
-
-FileActions::FileActions(MainWindow& window) : QObject(&window), window_(window) {
-  // Queued, since the end of one job may start the next.
-  connect(&window, &MainWindow::busy_changed, this, &FileActions::export_when_idle,
-          Qt::QueuedConnection);
-}
+FileActions::FileActions(MainWindow& window) : QObject(&window), window_(window) {}
 
 void FileActions::ask_for_scenario() {
   ask_to_open(&window_, tr("Open scenario"), {tr("Scenarios (*.toml)"), tr("All files (*)")},
@@ -103,7 +67,7 @@ void FileActions::save(const Next& next) {
 }
 
 void FileActions::save_as(const Next& next) {
-  ask_to_save(&window_, tr("Save scenario"), file_stem(window_.document()),
+  ask_to_save(&window_, tr("Save scenario"), window_.document().file_stem(),
               {tr("Scenario (*.toml)")},
               [this, next](const std::filesystem::path& file) { write_scenario(file, next); });
 }
@@ -144,34 +108,6 @@ void FileActions::ask_before_losing(const QStringList& other_work, const Next& n
     box->setInformativeText(tr("Closing also discards %1.").arg(other_work.join(tr(" and "))));
   }
   box->open();
-}
-
-void FileActions::ask_to_export_everything() {
-  ask_for_folder(&window_, tr("Export everything"), [this](const std::filesystem::path& folder) {
-    export_folder_ = folder;
-    emit window_.document().announced(tr("The export starts when the results are complete."));
-    export_when_idle();
-  });
-}
-
-void FileActions::export_when_idle() {
-  if (!export_folder_.empty() && !window_.busy()) {
-    emit window_.document().announced({});
-    attempt(&window_, tr("Export everything"),
-            [&] { export_everything(std::exchange(export_folder_, {})); });
-  }
-}
-
-void FileActions::export_everything(const std::filesystem::path& chosen) {
-  Document& document = window_.document();
-  const std::filesystem::path folder = fresh_folder(chosen, file_stem(document));
-  save_scenario(document.scenario(), folder / "scenario.toml");
-  int count = 0;
-  for (Page* page : window_.pages()) {
-    count += page->current() ? page->export_into(folder) : 0;
-  }
-  emit document.announced(
-      tr("Exported the scenario and %1 charts and tables to %2").arg(count).arg(from_path(folder)));
 }
 
 }  // namespace noiselens

@@ -33,16 +33,11 @@ class FileActions : public QObject {
   /// `other_work` names what else would be lost.
   void ask_before_losing(const QStringList& other_work, const Next& next);
 
-  void ask_to_export_everything();
-
  private:
   void open_scenario(const std::filesystem::path& file);
   void write_scenario(const std::filesystem::path& file, const Next& next);
-  void export_when_idle();
-  void export_everything(const std::filesystem::path& chosen);
 
   MainWindow& window_;
-  std::filesystem::path export_folder_;  ///< of an export that waits for the page's results
 };
 
 }  // namespace noiselens

@@ -1,6 +1,8 @@
 #include "ui/window/main_window.h"
 
+#include <QApplication>
 #include <QCloseEvent>
+#include <QLineEdit>
 #include <QMenuBar>
 #include <QMimeData>
 #include <QScreen>
@@ -14,6 +16,7 @@
 #include "ui/widgets/controls.h"
 #include "ui/window/file_actions.h"
 #include "ui/window/menus.h"
+#include "ui/window/page_area.h"
 #include "ui/window/status_bar.h"
 #include "ui/window/stored_state.h"
 
@@ -40,14 +43,16 @@ MainWindow::MainWindow(const WindowRequest& request)
   files_ = new FileActions(*this);
   status_ = new StatusBar;
   tabs_ = new QTabBar;
-  stack_ = new QStackedWidget;
+  area_ = new PageArea;
   const QSettings settings;
   sidebar_wanted_ = settings.value("window/sidebar").toString() != "false";
   setAcceptDrops(true);
   setWindowIcon(QIcon(":/noiselens.svg"));
   lay_out();
   sidebar_->restore_state(settings);
-  resize(QSize(1500, 900).boundedTo(screen()->availableSize()));
+  // The size of the frame is not known until the window is shown.
+  constexpr QSize frame_room(8, 44);
+  resize(QSize(1500, 900).boundedTo(screen()->availableSize() - frame_room));
   restoreGeometry(settings.value("window/geometry").toByteArray());
 
   JobRunner& playback_job = document_.playback().runner();
@@ -62,6 +67,11 @@ MainWindow::MainWindow(const WindowRequest& request)
   connect(&playback_job, &JobRunner::failed, status_, &StatusBar::complain);
   connect(this, &MainWindow::busy_changed, status_, [this] { status_->set_busy(page_->busy()); });
   connect(status_, &StatusBar::stop_requested, this, [this] { page_->stop(); });
+  connect(qApp, &QApplication::focusChanged, this, [this](QWidget* /*left*/, QWidget* entered) {
+    if (entered != nullptr && entered->window() == this) {
+      entered->installEventFilter(this);
+    }
+  });
   show_title();
 
   if (!request.scenario_file.empty()) {
@@ -110,11 +120,10 @@ void MainWindow::lay_out() {
 
   sidebar_ = new Sidebar(document_);
   connect(sidebar_, &Sidebar::builtin_chosen, files_, &FileActions::open_builtin);
-  stack_->setContentsMargins(card_gap, card_gap, card_gap, card_gap);
   setCentralWidget(new QWidget);
   auto* row = make_row(centralWidget(), 0);
   row->addWidget(sidebar_);
-  row->addWidget(stack_, 1);
+  row->addWidget(area_, 1);
   setStatusBar(status_);
 }
 
@@ -148,7 +157,7 @@ void MainWindow::switch_to(int index) {
   want_sidebar(sidebar_wanted_);
   histories_.setActiveStack(page_->history());
   page_->set_shown(true);
-  stack_->setCurrentWidget(page_);
+  area_->stack().setCurrentWidget(page_);
   emit page_changed();
   emit busy_changed();
 }
@@ -156,7 +165,7 @@ void MainWindow::switch_to(int index) {
 Page* MainWindow::build_page(const PageKind& kind) {
   Page* page = kind.make(document_);
   page->setObjectName(QString(kind.name) + "_page");
-  stack_->addWidget(page);
+  area_->stack().addWidget(page);
   QSettings settings;
   settings.beginGroup(kind.name);
   page->restore_state(settings);
@@ -180,7 +189,18 @@ void MainWindow::open_data(const std::filesystem::path& file) {
 
 void MainWindow::want_sidebar(bool wanted) {
   sidebar_wanted_ = wanted;
+  emit sidebar_wanted_changed(wanted);
   sidebar_->setVisible(wanted && page_->traits().sidebar);
+}
+
+void MainWindow::go_to_sidebar() {
+  setAttribute(Qt::WA_KeyboardFocusChange);
+  if (sidebar_->isAncestorOf(focusWidget())) {
+    tabs_->setFocus(Qt::ShortcutFocusReason);
+  } else if (page_->traits().sidebar) {
+    want_sidebar(true);
+    sidebar_->setFocus(Qt::ShortcutFocusReason);
+  }
 }
 
 void MainWindow::show_title() {
@@ -232,6 +252,18 @@ void MainWindow::dragEnterEvent(QDragEnterEvent* event) {
 void MainWindow::dropEvent(QDropEvent* event) {
   event->acceptProposedAction();
   files_->open(to_path(dropped_file(*event)));
+}
+
+// A text box claims Undo and Redo even when its value is entered and it has nothing left to undo.
+bool MainWindow::eventFilter(QObject* watched, QEvent* event) {
+  if (event->type() != QEvent::ShortcutOverride) {
+    return false;
+  }
+  const auto* key = static_cast<QKeyEvent*>(event);
+  const auto* box = watched->inherits("QAbstractSpinBox") ? watched->findChild<QLineEdit*>()
+                                                          : qobject_cast<QLineEdit*>(watched);
+  return box != nullptr && !box->isModified() &&
+         (key->matches(QKeySequence::Undo) || key->matches(QKeySequence::Redo));
 }
 
 // Not a shortcut, so that a button or a check box with the focus gets the key first.

@@ -9,12 +9,12 @@
 #include "ui/entry.h"
 #include "ui/pages/page.h"
 
-class QStackedWidget;
 class QTabBar;
 
 namespace noiselens {
 
 class FileActions;
+class PageArea;
 class Sidebar;
 class StatusBar;
 
@@ -49,8 +49,12 @@ class MainWindow : public QMainWindow {
   void want_sidebar(bool wanted);
   [[nodiscard]] bool sidebar_wanted() const { return sidebar_wanted_; }
 
+  /// Puts the focus into the sidebar, or from there to the tabs.
+  void go_to_sidebar();
+
  signals:
   void page_changed();
+  void sidebar_wanted_changed(bool wanted);
   void busy_changed();
 
  protected:
@@ -58,6 +62,7 @@ class MainWindow : public QMainWindow {
   void dragEnterEvent(QDragEnterEvent* event) override;
   void dropEvent(QDropEvent* event) override;
   void keyPressEvent(QKeyEvent* event) override;
+  bool eventFilter(QObject* watched, QEvent* event) override;
 
  private:
   void lay_out();
@@ -71,7 +76,7 @@ class MainWindow : public QMainWindow {
   FileActions* files_;
   StatusBar* status_;
   QTabBar* tabs_;
-  QStackedWidget* stack_;
+  PageArea* area_;
   Sidebar* sidebar_ = nullptr;
   std::vector<Page*> pages_;  ///< one for each tab; null until it is first shown
   Page* page_ = nullptr;

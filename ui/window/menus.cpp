@@ -9,6 +9,7 @@
 #include "ui/base/strings.h"
 #include "ui/document/study_command.h"
 #include "ui/panels/help_dialog.h"
+#include "ui/window/export_everything.h"
 #include "ui/window/file_actions.h"
 #include "ui/window/main_window.h"
 #include "ui/window/stored_state.h"
@@ -59,7 +60,7 @@ void fill_file_menu(QMenu& menu, MainWindow& window) {
   add_action(menu, "save", "&Save scenario", {"Ctrl+S"}, [save] { save(false); });
   add_action(menu, "save_as", "Save scenario &as…", {"Ctrl+Shift+S"}, [save] { save(true); });
   add_action(menu, "export_everything", "&Export everything…", {"Ctrl+E"},
-             [&] { files.ask_to_export_everything(); });
+             [&] { ask_to_export_everything(window); });
   menu.addSeparator();
   add_action(menu, "quit", "&Quit", {"Ctrl+Q"}, [&] { window.close(); });
 }
@@ -102,6 +103,8 @@ void fill_view_menu(QMenu& menu, MainWindow& window) {
                                 [&] { window.want_sidebar(!window.sidebar_wanted()); });
   sidebar->setCheckable(true);
   sidebar->setChecked(window.sidebar_wanted());
+  QObject::connect(&window, &MainWindow::sidebar_wanted_changed, sidebar, &QAction::setChecked);
+  add_action(menu, "go_to_sidebar", "&Go to the sidebar", {"F6"}, [&] { window.go_to_sidebar(); });
   QAction* dark = add_action(menu, "dark_theme", "&Dark theme", {"Ctrl+T"}, [] {
     apply_theme(&theme() == &dark_theme() ? light_theme() : dark_theme());
     store_theme(theme());

@@ -128,7 +128,10 @@ std::string summary_text(const RunSummary& summary) {
   if (summary.whiteness) {
     text += *summary.whiteness < whiteness_level ? "residuals: correlated, not white"
                                                  : "residuals: consistent with white";
-    text += " (Ljung-Box p = " + number_text(*summary.whiteness, 2) + ")\n";
+    constexpr double least_p = 1e-12;  // the chi-squared tail means little that far out
+    text += *summary.whiteness < least_p
+                ? " (Ljung-Box p < " + number_text(least_p) + ")\n"
+                : " (Ljung-Box p = " + number_text(*summary.whiteness, 2) + ")\n";
   }
   const std::string events = events_text(summary.events);
   return events.empty() ? text : text + "events: " + events + "\n";
