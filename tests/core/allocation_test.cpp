@@ -29,7 +29,7 @@ class AllocationTest : public QObject {
 
   static void check(const std::string& name, const System& system, const Noise& noise) {
     const Settings options =
-        name == "kf" || name == "mckf" ? Settings{{"variance", 1.0}} : Settings{};
+        filter_kind(name).find("variance") != nullptr ? Settings{{"variance", 1.0}} : Settings{};
     const std::size_t at_first = allocations;
     Filter filter(name, system, {noise}, options);
     const std::size_t when_built = allocations;

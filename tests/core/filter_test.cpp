@@ -43,7 +43,9 @@ class FilterTest : public QObject {
       const double tolerance = kind.name == "pf" ? 0.5 : 0.01;
       VERIFY_NEAR(filter.mean()(0), 0, tolerance);
       VERIFY_NEAR(filter.covariance()(0, 0), 3, tolerance);
-      VERIFY_NEAR(filter.mean()(1), 0.75, tolerance);
+      // WoLF widens the noise by 1 + 1 / 16, and the variational filter narrows it to 0.952.
+      const double noise = kind.name == "wolf" ? 1.0625 : (kind.name == "student" ? 0.952 : 1);
+      VERIFY_NEAR(filter.mean()(1), 3 / (3 + noise), tolerance);
     }
   }
 

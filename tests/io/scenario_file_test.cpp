@@ -73,7 +73,7 @@ class ScenarioFileTest : public QObject {
     for (const std::string& name : builtin_scenario_names()) {
       scenarios.push_back(load_scenario(name));
     }
-    QCOMPARE(scenarios.size(), 11U);
+    QCOMPARE(scenarios.size(), 16U);
     const ScratchFolder folder;
     const std::string path = folder.path("s.toml").toStdString();
     for (const Scenario& scenario : scenarios) {

@@ -6,7 +6,7 @@
 #include "filter/scalar_update.h"
 #include "noise/random_stream.h"
 #include "scenario/parts.h"
-#include "study/true_errors.h"
+#include "track/true_errors.h"
 #include "ui/views/sample_statistics.h"
 
 namespace noiselens {
@@ -21,7 +21,7 @@ Noise believed_noise_of(const Scenario& scenario, std::size_t output) {
 
 LogErrors::LogErrors(const Run& run, std::size_t output)
     : noise_(believed_noise_of(run.scenario, output)),
-      errors_(true_errors(*run.log, output, run.shape.output_matrix[output])),
+      errors_(true_errors(run.scenario.system, noise_.sensor(), *run.log, output)),
       against_truth_(!errors_.empty()) {
   if (!against_truth_ && run.reference() != nullptr) {
     take_residuals(*run.reference()->estimates, output, run.shape.states);

@@ -4,6 +4,7 @@
 #include <cstdint>
 #include <optional>
 #include <stop_token>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -18,7 +19,7 @@ enum class Honesty { unknown, honest, too_confident, too_cautious };
 
 /// One filter's run over one log, in figures.
 struct RunSummary {
-  std::size_t rows = 0;   ///< rows that have an estimate
+  std::size_t rows = 0;   ///< rows of the log that have an estimate
   bool diverged = false;  ///< on the row after those
   Events events{};
   std::int64_t outliers = 0;
@@ -34,14 +35,17 @@ struct RunSummary {
 
   /// From NEES and coverage with truth, and from the PIT values without.
   Honesty honesty = Honesty::unknown;
+
+  std::vector<std::string> warnings{};  ///< reasons to distrust the estimates, in sentences
 };
 
-/// One row for each row of the log, up to a divergence.
+/// One row for each row of the log and of the forecast, up to a divergence.
 struct Estimates {
   Series mean;
   Series covariance;  ///< the upper triangle: P11, P12, .., P1n, P22, .., Pnn
 
   /// These judge each reading against the filter's prediction, also when the rest is smoothed.
+  /// Only the smoother of "gsf" revises `outlier`.
   std::vector<double> loglik;  ///< log predictive density; NaN on a row without readings
   Series pit;                  ///< probability integral transform, for each output
   Series residual;             ///< y - C x of the prediction, for each output
@@ -56,8 +60,9 @@ struct Estimates {
 };
 
 struct EstimateOptions {
-  bool smooth = false;  ///< follow the filter with a Rauch-Tung-Striebel smoother
+  bool smooth = false;  ///< use later readings too
   std::stop_token stop{};
+  std::size_t forecast = 0;  ///< further rows without readings, each the system's `dt` later
 };
 
 /// Runs one filter over a whole log. Throws `InputError`, `NotApplicable` or `Cancelled`.

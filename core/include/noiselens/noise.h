@@ -43,6 +43,16 @@ struct CustomDensity {
   std::optional<double> variance{};
 };
 
+/// What a sensor does beside adding the noise v: y = gain s + wander + (1 + |s|)^growth v, where s
+/// is the output. These are keys of every family.
+struct Sensor {
+  double gain = 1;
+  double wander = 0;        ///< the standard deviation of a slow error
+  double wander_time = 50;  ///< its correlation time
+  double growth = 0;
+  List codes{};  ///< values that stand for a fault, and are no readings
+};
+
 /// The distribution of one output's measurement noise. Immutable, cheap to copy, and safe to share
 /// between threads. The constructors throw `InputError`.
 class Noise {
@@ -74,10 +84,13 @@ class Noise {
   /// Under one seed the samples move smoothly with the parameters.
   [[nodiscard]] std::vector<double> sample(std::size_t count, std::uint64_t seed) const;
 
+  [[nodiscard]] const Sensor& sensor() const { return sensor_; }
+
  private:
   friend class detail::Distribution;
 
   std::shared_ptr<const detail::Distribution> distribution_;
+  Sensor sensor_;
 };
 
 }  // namespace noiselens

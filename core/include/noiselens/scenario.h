@@ -24,7 +24,7 @@ struct StudySettings {
   std::uint64_t seed = 1;
   Metric metric = Metric::state;
   bool smooth = false;                 ///< judge the smoothed estimates
-  std::vector<std::string> filters{};  ///< empty for all
+  std::vector<std::string> filters{};  ///< empty for the paper's five and "moment"
 
   bool operator==(const StudySettings&) const = default;
 };
@@ -37,6 +37,7 @@ struct Scenario {
   std::map<std::string, Settings, std::less<>> filters{};  ///< options, by filter name
   StudySettings study{};
   std::string title{};
+  std::string filter{};  ///< the one to use when none is named; empty for "moment"
 
   bool operator==(const Scenario&) const = default;
 };

@@ -8,6 +8,9 @@ namespace noiselens::limits {
 inline constexpr int states = 512;
 inline constexpr int outputs = 512;
 inline constexpr int mixture_components = 64;
+inline constexpr int jumping_axes = 6;
+inline constexpr int hypotheses = 256;
+inline constexpr int wandering_sources = 16;
 inline constexpr int threads = 1024;
 inline constexpr std::int64_t particles = 10'000'000;
 inline constexpr std::int64_t steps = 10'000'000;

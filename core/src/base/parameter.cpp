@@ -92,6 +92,14 @@ void check_value(const Parameter& parameter, const Value& value, std::string_vie
       }
       return;
     }
+    case Kind::text:
+      expect<std::string>(value, field, "text in quotes");
+      return;
+    case Kind::number_or_list:
+      if (const auto* single = std::get_if<double>(&value)) {
+        return check_number(parameter, *single, field);
+      }
+      [[fallthrough]];
     case Kind::list:
       return check_list(parameter, expect<List>(value, field, "a list such as [1, 2]"), field);
     case Kind::covariance:
@@ -111,16 +119,19 @@ const Parameter* Description::find(std::string_view key) const {
   return found == parameters.end() ? nullptr : &*found;
 }
 
+const Parameter& Description::at(std::string_view key, std::string_view prefix) const {
+  const Parameter* parameter = find(key);
+  if (parameter == nullptr) {
+    std::vector<std::string> keys(parameters.size());
+    std::ranges::transform(parameters, keys.begin(), &Parameter::key);
+    throw InputError(unknown_name_message("key", key, keys, prefix));
+  }
+  return *parameter;
+}
+
 Settings Description::resolve(const Settings& given, std::string_view prefix) const {
   for (const auto& [key, value] : given) {
-    const Parameter* parameter = find(key);
-    if (parameter == nullptr) {
-      std::vector<std::string> keys(parameters.size());
-      std::transform(parameters.begin(), parameters.end(), keys.begin(),
-                     [](const Parameter& each) { return each.key; });
-      throw InputError(unknown_name_message("key", key, keys, prefix));
-    }
-    check_value(*parameter, value, std::string(prefix) + key);
+    check_value(at(key, prefix), value, std::string(prefix) + key);
   }
   Settings settings = given;
   for (const Parameter& parameter : parameters) {

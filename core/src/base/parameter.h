@@ -18,6 +18,8 @@ enum class Kind {
   list,
   matrix,
   covariance,  ///< a matrix, or a number that stands for that multiple of I
+  number_or_list,
+  text,
 };
 
 /// How a value follows a change of the measurement's unit or origin.
@@ -62,6 +64,9 @@ struct Description {
   std::vector<Parameter> parameters{};
 
   [[nodiscard]] const Parameter* find(std::string_view key) const;
+
+  /// Throws an `InputError` that names the nearest key, after `prefix`.
+  [[nodiscard]] const Parameter& at(std::string_view key, std::string_view prefix) const;
 
   /// Checks `given`, and adds the defaults. `prefix` starts each key in a message, as in "noise.".
   [[nodiscard]] Settings resolve(const Settings& given, std::string_view prefix) const;

@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <span>
+#include <memory>
 #include <type_traits>
 #include <variant>
 #include <vector>
 
 #include "model/fixed_rows.h"
-#include "model/model.h"
+#include "model/tangent.h"
 #include "model/weighted_rows.h"
 
 namespace noiselens {
@@ -38,21 +38,30 @@ template <class From>
   }
 }
 
+template <class To>
+[[gnu::always_inline]] inline void copy_numbers(const double* from, To& to) {
+  for (std::size_t i = 0; i < to.size(); ++i) {
+    to[i] = from[i];
+  }
+}
+
 /// A variance this small is none: a reading can teach nothing about what is known exactly.
 inline constexpr double least_variance = 1e-290;
 
-/// The predicted output c x: its mean, and its variance S = c P c'.
-struct Projection {
-  double mean = 0;
-  double variance = 0;
+/// A reading against a belief, in units of the reading's scale.
+struct Innovation {
+  double residual = 0;
+  double variance = 0;  ///< of the predicted output: S = c P c'
+  double scale = 1;
 };
 
-/// A scalar update: mean += P c' gain, and the variance of c x is scaled by keep / (keep + learn
-/// S). The Kalman update has keep = R and learn = 1. A negative `learn` widens the belief.
+/// A scalar update: mean += P c' gain, and P becomes what a reading with the variance
+/// `variance` / `weight` leaves. The Kalman update has R and 1; a negative weight widens the
+/// belief.
 struct Correction {
   double gain = 0;
-  double keep = 1;
-  double learn = 0;
+  double variance = 1;
+  double weight = 0;
 
   /// The update that shifts the mean of c x, whose variance was S, and leaves it this variance.
   static Correction to_moments(double shift, double variance, double inverse_s) {
@@ -68,16 +77,24 @@ class Belief {
   explicit Belief(std::size_t states)
       : mean(zeros<N>(states)),
         factor(zeros<N * N>(states * states)),
-        f_(zeros<N>(states)),
-        g_(zeros<N>(states)),
-        k_(zeros<N>(states)),
-        rows_(make_rows(states)) {}
+        loadings_(zeros<N>(states)),
+        weighted_loadings_(zeros<N>(states)),
+        cross_covariance_(zeros<N>(states)),
+        rows_(make_rows(states)),
+        tangent_(states) {}
 
   [[nodiscard]] std::size_t size() const { return mean.size(); }
 
-  void assign(const double* new_mean, const double* new_factor) {
-    std::copy_n(new_mean, mean.size(), mean.begin());
-    std::copy_n(new_factor, factor.size(), factor.begin());
+  [[nodiscard]] StateView view() const { return {mean.data(), factor.data()}; }
+
+  [[gnu::always_inline]] void assign(StateView state) {
+    copy_numbers(state.mean, mean);
+    copy_numbers(state.factor, factor);
+  }
+
+  [[gnu::always_inline]] void read(StateSpan state) const {
+    copy_numbers(mean, state.mean);
+    copy_numbers(factor, state.factor);
   }
 
   [[nodiscard]] bool valid() const {
@@ -98,61 +115,73 @@ class Belief {
   }
   [[nodiscard]] double diagonal(std::size_t i) const { return at(i, i); }
 
-  [[gnu::always_inline]] void predict(const Model& model, std::span<const double> inputs) {
+  [[gnu::always_inline]] void predict(const Transition& given) {
+    const Transition& transition = tangent_.of(given, view());
     const std::size_t n = size();
+    Numbers<N>& next = cross_covariance_;  // which is free until the next update
     for (std::size_t i = 0; i < n; ++i) {
-      k_[i] = model.drift[i] + dot(model.A.data() + i * n, mean.data());
+      next[i] = transition.offset[i] + dot(transition.A + i * n, mean.data());
     }
-    copy_numbers(k_, mean.data());
-    for (std::size_t k = 0; k < inputs.size(); ++k) {
-      for (std::size_t i = 0; i < n; ++i) {
-        mean[i] += model.B[i * model.inputs + k] * inputs[k];
-      }
-    }
+    copy_numbers(next, mean.data());
     if constexpr (N == any_size) {
-      rows_.set_product(WeightedRows::Block::left, 0, model.A.data(), factor.data(), n);
-      rows_.set_product(WeightedRows::Block::right, 0, nullptr, model.q_factor.data(), n);
+      rows_.set_product(WeightedRows::Block::left, 0, transition.A, factor.data(), n);
+      rows_.set_factor(WeightedRows::Block::right, 0, transition.q_factor, n);
       rows_.factorize(factor.data());
     } else {
-      predict_factor(model.A.data(), model.q_factor.data());
+      predict_factor(transition.A, transition.q_factor);
     }
   }
 
-  /// Also readies `correct` for this output row.
-  [[gnu::always_inline]] Projection project(const double* c) {
+  /// The reading made plain about the mean. Valid until the next call.
+  [[gnu::always_inline]] PlainReading plain(const Reading& reading) {
+    if (!reading.plain()) [[unlikely]] {
+      return tangent_.of(reading, view());
+    }
+    const double predicted = dot(reading.c, mean.data());
+    return {reading.c, reading.value - predicted, predicted, 1};
+  }
+
+  /// These also ready `correct` for that row.
+  [[gnu::always_inline]] Innovation project(const Reading& reading) {
+    const PlainReading row = plain(reading);
+    return {row.residual, variance_along(row.c), row.scale};
+  }
+
+  [[gnu::always_inline]] double variance_along(const double* c) {
     for (std::size_t j = 0; j < size(); ++j) {
-      f_[j] = times_lower(c, j);
-      g_[j] = diagonal(j) * f_[j];
+      loadings_[j] = times_lower(c, j);
+      weighted_loadings_[j] = diagonal(j) * loadings_[j];
     }
-    return {dot(c, mean.data()), dot(f_.data(), g_.data())};
+    return dot(loadings_.data(), weighted_loadings_.data());
   }
 
-  /// Bierman's update along the row that was last projected. `keep` must be positive.
+  /// The update of Bierman (1977, chapter V) along the row that was last projected. The
+  /// correction's variance must be positive.
   [[gnu::always_inline]] void correct(const Correction& correction) {
     const std::size_t n = size();
-    double before = correction.keep;
+    double before = correction.variance;
     double inverse_before = 0;  // the last column of L has no entries, and needs none
     for (std::size_t j = n; j-- > 0;) {
-      const double after = before + correction.learn * (f_[j] * f_[j] * diagonal(j));
+      const double after = before + correction.weight * (loadings_[j] * loadings_[j] * diagonal(j));
       const double inverse_after = 1 / after;
-      const double pull = -correction.learn * f_[j];
+      const double pull = -correction.weight * loadings_[j];
       for (std::size_t i = j + 1; i < n; ++i) {
         const double entry = at(i, j);
-        at(i, j) = entry + pull * k_[i] * inverse_before;
-        k_[i] += g_[j] * entry;
+        at(i, j) = entry + pull * cross_covariance_[i] * inverse_before;
+        cross_covariance_[i] += weighted_loadings_[j] * entry;
       }
-      k_[j] = g_[j];
+      cross_covariance_[j] = weighted_loadings_[j];
       at(j, j) = before * inverse_after * diagonal(j);
       before = after;
       inverse_before = inverse_after;
     }
     for (std::size_t i = 0; i < n; ++i) {
-      mean[i] += k_[i] * correction.gain;
+      mean[i] += cross_covariance_[i] * correction.gain;
     }
   }
 
   /// P c' as it was before the last `correct`.
-  [[nodiscard]] const Numbers<N>& direction() const { return k_; }
+  [[nodiscard]] const Numbers<N>& cross_covariance() const { return cross_covariance_; }
 
   [[nodiscard, gnu::always_inline]] double dot(const double* a, const double* b) const {
     double sum = a[0] * b[0];
@@ -200,10 +229,30 @@ class Belief {
     rows.factorize(factor.data());
   }
 
-  Numbers<N> f_;  ///< L' c
-  Numbers<N> g_;  ///< D L' c
-  Numbers<N> k_;
+  Numbers<N> loadings_;           ///< L' c
+  Numbers<N> weighted_loadings_;  ///< D L' c
+  Numbers<N> cross_covariance_;   ///< P c'
   [[no_unique_address]] decltype(make_rows(0)) rows_;
+  Tangent tangent_;
 };
+
+/// Fixed-size code for the common small systems: makes a `Sized<N>` from `arguments`.
+template <class Base, template <std::size_t> class Sized, class... Arguments>
+std::unique_ptr<Base> make_sized(std::size_t states, const Arguments&... arguments) {
+  switch (states) {
+    case 1:
+      return std::make_unique<Sized<1>>(arguments...);
+    case 2:
+      return std::make_unique<Sized<2>>(arguments...);
+    case 3:
+      return std::make_unique<Sized<3>>(arguments...);
+    case 4:
+      return std::make_unique<Sized<4>>(arguments...);
+    case 6:
+      return std::make_unique<Sized<6>>(arguments...);
+    default:
+      return std::make_unique<Sized<any_size>>(arguments...);
+  }
+}
 
 }  // namespace noiselens

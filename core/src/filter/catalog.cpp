@@ -1,15 +1,15 @@
 #include "filter/catalog.h"
 
-#include "filter/engine.h"
 #include "filter/kinds/kinds.h"
-#include "filter/open_start.h"
 
 namespace noiselens {
 namespace {
 
 std::span<const FilterKind> known_kinds() {
-  static const std::vector<FilterKind> kinds{kalman_kind(), correntropy_kind(), masreliez_kind(),
-                                             dp_kind(),     particle_kind(),    moment_kind()};
+  static const std::vector<FilterKind> kinds{
+      kalman_kind(),   correntropy_kind(), masreliez_kind(),    dp_kind(),
+      particle_kind(), moment_kind(),      gaussian_sum_kind(), gated_kind(),
+      huber_kind(),    student_kind(),     wolf_kind()};
   return kinds;
 }
 
@@ -30,22 +30,17 @@ const Description& filter_kind(std::string_view name) {
   return find_description(filter_kinds(), name, "filter");
 }
 
-std::unique_ptr<Engine> make_engine(std::string_view filter, const Model& model,
-                                    const std::vector<Noise>& noise, const Settings& options,
-                                    std::uint64_t seed, double* logliks) {
-  const Description& description = filter_kind(filter);
-  const FilterKind& kind = known_kinds()[&description - filter_kinds().data()];
-  const std::vector<Noise> each = noise_per_output(noise, model.outputs);
-  const Settings resolved = description.resolve(options, "filters." + description.name + ".");
-  std::unique_ptr<Engine> engine = kind.make({model, each, resolved, logliks});
-  if (model.starts_at_reading || model.starts_wide) {
-    const bool helped = kind.needs_narrow_prior && model.starts_wide;
-    const bool watched = model.starts_wide && filter != "kf";  // which ignores no reading
-    engine = with_open_start(
-        std::move(engine), helped ? moment_kind().make({model, each, {}}) : nullptr, each, watched);
-  }
-  engine->restart(seed);
-  return engine;
+const FilterKind& kind_of(std::string_view filter) {
+  return known_kinds()[&filter_kind(filter) - filter_kinds().data()];
+}
+
+FilterGroup filter_group(std::string_view name) { return kind_of(name).group; }
+
+std::unique_ptr<Engine> make_engine(std::string_view filter, const EngineParts& parts) {
+  const FilterKind& kind = kind_of(filter);
+  const Settings options =
+      kind.description.resolve(parts.options, "filters." + kind.description.name + ".");
+  return kind.make({parts.states, parts.noise, options, parts.jump_cases});
 }
 
 }  // namespace noiselens

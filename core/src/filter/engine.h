@@ -1,83 +1,86 @@
 #pragma once
 
 #include <cstdint>
+#include <limits>
 #include <memory>
 #include <span>
-#include <string_view>
 #include <vector>
 
 #include "base/parameter.h"
-#include "model/model.h"
+#include "filter/hypotheses.h"
+#include "model/step.h"
 #include "noiselens/events.h"
-#include "noiselens/noise.h"
 
 namespace noiselens {
-namespace detail {
 
-/// A running filter. Callers have checked the sizes, and only the constructor allocates.
+/// How much of each `Judgement` is wanted. The rest costs more than the update itself.
+enum class Detail { none, evidence, all };
+
+/// One reading against the prediction, in the reading's units. NaN where it is missing.
+struct Judgement {
+  static constexpr double missing = std::numeric_limits<double>::quiet_NaN();
+
+  /// These are given the row's earlier readings.
+  double loglik = missing;
+  double pit = missing;
+
+  /// These are not. The variance is that of the predicted output, also without a reading.
+  double residual = missing;
+  double variance = missing;
+  double scale = 1;  ///< the factor on the noise
+};
+
+/// A kind of filter at work. Callers have checked the steps, and only the constructor allocates.
 class Engine {
  public:
-  explicit Engine(Model model) : model_(std::move(model)) {}
+  Engine() = default;
   Engine(const Engine&) = delete;
   Engine& operator=(const Engine&) = delete;
   virtual ~Engine() = default;
 
-  [[nodiscard]] const Model& model() const { return model_; }
-  [[nodiscard]] virtual Events events() const { return events_; }
-  virtual void set_step_length(double dt) { model_.set_step_length(dt); }
-
-  /// Back to the model's start, with no events.
-  virtual void restart(std::uint64_t seed);
-
-  /// Lets a model that starts from its first readings see them before they are judged.
-  virtual void anchor(const double* /*readings*/) {}
+  /// Before a run's first `assign`.
+  virtual void begin(std::uint64_t /*seed*/) { events_ = {}; }
 
   /// Takes this Gaussian as the belief.
-  virtual void assign(const double* mean, const double* factor) = 0;
+  virtual void assign(StateView state) = 0;
 
-  virtual void predict(std::span<const double> inputs) = 0;
-  virtual void update(const double* readings) = 0;
-  virtual void step(const double* readings, std::span<const double> inputs);
+  virtual void predict(const Transition& transition) = 0;
+  virtual void update(Readings readings) = 0;
 
-  /// The belief's mean, and the factor of its covariance.
-  virtual void read(double* mean, double* factor) = 0;
+  virtual void step(const Step& step) {
+    predict(step.transition);
+    update(step.readings);
+  }
+
+  /// The belief's mean and covariance.
+  virtual void read(StateSpan state) = 0;
+
+  /// The belief after an update, and how it came from the one before the prediction.
+  virtual void read_hypotheses(Hypotheses& hypotheses) { read(hypotheses.make_single()); }
+
   [[nodiscard]] virtual bool diverged() const = 0;
+  [[nodiscard]] const Events& events() const { return events_; }
 
  protected:
   [[nodiscard]] Events& counts() { return events_; }
 
  private:
-  Model model_;
   Events events_;
 };
 
-}  // namespace detail
+/// An engine whose update is Bayes's rule, and so yields the readings' evidence on its way.
+class BayesEngine : public Engine {
+ public:
+  /// `update`, which also fills an entry for each reading.
+  virtual void judge(Readings readings, Detail detail, std::span<Judgement> judgements) = 0;
+};
 
-using detail::Engine;
-
-/// What a kind of filter is built from. `noise` has an entry for each output, and `options` its
-/// defaults.
+/// What an engine is built from. `noise` has an entry for each output, and `options` its defaults.
 struct EngineParts {
-  const Model& model;
+  std::size_t states;
   const std::vector<Noise>& noise;
   const Settings& options;
-  /// If not null, `moment` adds each reading's log predictive density to its output's entry.
-  double* logliks = nullptr;
+  std::size_t jump_cases = 1;
 };
-
-struct FilterKind {
-  Description description;
-  std::unique_ptr<Engine> (*make)(const EngineParts& parts);
-  /// Whether it fails under a prior far wider than the noise, and needs help to start.
-  bool needs_narrow_prior = false;
-};
-
-/// One entry for each output, from one for all or one for each. Throws `InputError`.
-std::vector<Noise> noise_per_output(const std::vector<Noise>& noise, std::size_t outputs);
-
-/// An engine at its start. Throws `InputError` or `NotApplicable`.
-std::unique_ptr<Engine> make_engine(std::string_view filter, const Model& model,
-                                    const std::vector<Noise>& noise, const Settings& options,
-                                    std::uint64_t seed, double* logliks = nullptr);
 
 }  // namespace noiselens

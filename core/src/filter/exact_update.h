@@ -17,9 +17,12 @@ inline Correction correction_to(const Posterior& posterior, const Distribution& 
                                 1 / variance);
 }
 
-/// The reading's log predictive density, in its own units.
-inline double log_density(const Posterior& posterior, const Distribution& noise) {
-  return std::log(posterior.mass * noise.inverse_scale()) + posterior.log_scale;
+/// `noise.posterior`, which where the prediction has no variance is the density alone.
+inline Posterior posterior_of(const Distribution& noise, const Innovation& innovation) {
+  const Prior prior = noise.prior(innovation.residual, innovation.variance);
+  return innovation.variance > least_variance
+             ? noise.posterior(prior)
+             : Posterior{.log_scale = -noise.cost_anywhere(prior.mean).r};
 }
 
 }  // namespace noiselens

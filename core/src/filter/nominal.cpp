@@ -28,13 +28,9 @@ Gaussian nominal_noise(const Noise& noise, const Settings& options) {
   return {mean ? *mean : noise.quantile(0.5), *variance};
 }
 
-std::vector<Gaussian> nominal_noise(const std::vector<Noise>& noise, const Settings& options) {
-  std::vector<Gaussian> nominal;
-  nominal.reserve(noise.size());
-  for (const Noise& each : noise) {
-    nominal.push_back(nominal_noise(each, options));
-  }
-  return nominal;
+PerNoise<Gaussian> nominal_noise(const EngineParts& parts) {
+  return {parts.noise,
+          [options = parts.options](const Noise& noise) { return nominal_noise(noise, options); }};
 }
 
 }  // namespace noiselens

@@ -3,14 +3,15 @@
 #include <vector>
 
 #include "base/parameter.h"
+#include "filter/per_noise.h"
 #include "filter/scalar_update.h"
 
-// The Gaussian that stands in for the noise in `kf` and `mckf`.
+// The Gaussian that stands in for the noise in `kf`, `mckf` and the robust rivals.
 namespace noiselens {
 
 /// The options `mean` and `variance`.
 std::vector<Parameter> nominal_parameters();
 
-std::vector<Gaussian> nominal_noise(const std::vector<Noise>& noise, const Settings& options);
+PerNoise<Gaussian> nominal_noise(const EngineParts& parts);
 
 }  // namespace noiselens

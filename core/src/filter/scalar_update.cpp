@@ -2,25 +2,22 @@
 
 #include "filter/catalog.h"
 #include "filter/dp_fit.h"
-#include "filter/engine.h"
+#include "filter/kind.h"
 
 namespace noiselens {
 
 std::optional<Gaussian> scalar_update(std::string_view filter, const Settings& options,
                                       const Noise& noise, double prior_variance, double residual) {
-  const Model model{.states = 1,
-                    .outputs = 1,
-                    .A = {1},
-                    .C = {1},
-                    .drift = {0},
-                    .q_factor = {0},
-                    .x0 = {0},
-                    .p0_factor = {prior_variance}};
-  const auto engine = make_engine(filter, model, {noise}, options, 1);
-  engine->update(&residual);
-  Gaussian answer;
-  engine->read(&answer.mean, &answer.variance);
-  return engine->diverged() ? std::nullopt : std::optional(answer);
+  const std::vector<Noise> each{noise};
+  const std::unique_ptr<Engine> engine = make_engine(filter, {1, each, options});
+  Gaussian belief{0, prior_variance};
+  engine->begin(1);
+  engine->assign({&belief.mean, &belief.variance});
+  const double c = 1;
+  const Reading reading{.c = &c, .value = residual, .noise = &noise};
+  engine->update({&reading, 1});
+  engine->read({&belief.mean, &belief.variance});
+  return engine->diverged() ? std::nullopt : std::optional(belief);
 }
 
 double log_evidence(const Noise& noise, double prior_variance, double residual) {

@@ -22,11 +22,12 @@ TrackWatch::TrackWatch(Noise noise)
       spread_(noise_.spread()),
       width_(std::max(spread_, std::sqrt(noise_.variance().value_or(0)))) {}
 
-bool TrackWatch::lost(double residual, double variance) {
+bool TrackWatch::lost(std::size_t row, double residual, double variance) {
   const double error = residual - median_;
   const double bulk = spread_ * spread_;
   const bool far = error * error > far_sds * far_sds * (variance + bulk);
   if (variance > vague_spreads * vague_spreads * bulk) {
+    first_unconfirmed_ = agreed_ < confirming_readings ? first_unconfirmed_ : row;
     agreed_ = 0;
   } else if (!far) {
     agreed_ = std::min(agreed_ + 1, confirming_readings);
@@ -38,11 +39,22 @@ bool TrackWatch::lost(double residual, double variance) {
   // Outliers scatter, while the errors of a lost track change smoothly.
   const double growth = error / last_error_;
   strayed_ = strayed_ > 0 && growth > 0.5 && growth < 2.5 ? strayed_ + 1 : 1;
+  first_strayed_ = strayed_ == 1 ? row : first_strayed_;
   last_error_ = error;
   return strayed_ >= (agreed_ < confirming_readings ? patience_at_first : patience_once_confirmed);
 }
 
-void TrackWatch::reset() { agreed_ = strayed_ = 0; }
+std::size_t TrackWatch::doubted_rows() const {
+  // A track that is never confirmed in many rows is vague by nature, and its readings are not bad.
+  constexpr std::size_t most_doubted = 10;
+  const bool doubted = agreed_ < confirming_readings && first_strayed_ > first_unconfirmed_;
+  return doubted ? std::min(first_strayed_ - first_unconfirmed_, most_doubted) : 0;
+}
+
+void TrackWatch::reset(std::size_t row) {
+  agreed_ = strayed_ = 0;
+  first_unconfirmed_ = std::max<std::size_t>(row, 1);
+}
 
 // Whether it pulls far less than it would under Gaussian noise, where no track is ever lost.
 bool TrackWatch::ignored(double error) const {

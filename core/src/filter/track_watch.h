@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstddef>
+
 #include "noiselens/noise.h"
 
 namespace noiselens {
@@ -16,9 +18,16 @@ class TrackWatch {
   [[nodiscard]] double width() const { return width_; }
 
   /// Takes each reading's residual, and the variance of its prediction.
-  [[nodiscard]] bool lost(double residual, double variance);
+  [[nodiscard]] bool lost(std::size_t row, double residual, double variance);
 
-  void reset();
+  [[nodiscard]] bool straying() const { return strayed_ > 0; }
+  [[nodiscard]] std::size_t first_strayed() const { return first_strayed_; }
+
+  /// The rows that set the track before `first_strayed`, unless it was ever confirmed.
+  [[nodiscard]] std::size_t doubted_rows() const;
+
+  void clear_doubt() { strayed_ = 0; }
+  void reset(std::size_t row);
 
  private:
   [[nodiscard]] bool ignored(double error) const;
@@ -30,6 +39,8 @@ class TrackWatch {
   int agreed_ = 0;   ///< readings near a sharp prediction, since the last vague one
   int strayed_ = 0;  ///< ignored readings in a row that lie on one course
   double last_error_ = 0;
+  std::size_t first_strayed_ = 0;
+  std::size_t first_unconfirmed_ = 0;  ///< the first row since the track was last confirmed
 };
 
 }  // namespace noiselens

@@ -12,8 +12,8 @@
 #include "fit/sample.h"
 #include "model/model.h"
 #include "noiselens/error.h"
-#include "study/log_checks.h"
-#include "study/true_errors.h"
+#include "track/log_rows.h"
+#include "track/true_errors.h"
 
 namespace noiselens {
 namespace {
@@ -53,10 +53,10 @@ Log fitted_part(const Log& log) {
 }
 
 /// y - C x for each output. Empty unless the truth covers the states that they read, often enough.
-std::vector<std::vector<double>> errors_against_truth(const Model& model, const Log& log) {
+std::vector<std::vector<double>> errors_against_truth(const SystemSpec& system, const Log& log) {
   std::vector<std::vector<double>> errors;
-  for (std::size_t output = 0; output < model.outputs; ++output) {
-    std::vector<double> own = true_errors(log, output, {model.output_row(output), model.states});
+  for (std::size_t output = 0; output < log.readings.width; ++output) {
+    std::vector<double> own = true_errors(system, {}, log, output);
     if (own.size() < least_readings) {
       return {};
     }
@@ -102,7 +102,7 @@ FitResult fit(const Scenario& start, const Log& log, const FitOptions& options) 
   }
   check_log(model, log);
   const Log part = fitted_part(log);
-  const std::vector<std::vector<double>> errors = errors_against_truth(model, part);
+  const std::vector<std::vector<double>> errors = errors_against_truth(start.system, part);
   const auto method = errors.empty() ? blind_method(start.system, part, options.stop)
                                      : calibrated_method(start.system, part, errors, options.stop);
 

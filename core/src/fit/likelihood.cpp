@@ -5,11 +5,11 @@
 
 #include "base/text.h"
 #include "filter/belief.h"
-#include "filter/engine.h"
 #include "fit/sample.h"
 #include "model/catalog.h"
 #include "noiselens/error.h"
-#include "study/log_checks.h"
+#include "track/log_rows.h"
+#include "track/track.h"
 
 namespace noiselens {
 namespace {
@@ -18,13 +18,14 @@ namespace {
 /// the variance of its unit: for each axis, or else in the geometric mean. 0 if it reaches none.
 std::vector<double> factors_to_units(const Model& model, std::span<const Ruler> rulers) {
   Belief<any_size> belief(model.states);
+  const Motion motion(model, {});
   for (std::size_t step = 0; step < (model.order > 0 ? 1 : model.states); ++step) {
-    belief.predict(model, {});
+    belief.predict(motion.transition());
   }
   std::vector<double> factors;
   double log_sum = 0;
   for (std::size_t output = 0; output < model.outputs; ++output) {
-    const double variance = belief.project(model.output_row(output)).variance;
+    const double variance = belief.variance_along(model.output_row(output));
     if (variance > least_variance) {
       factors.push_back(rulers[output].unit * rulers[output].unit / variance);
       log_sum += std::log(factors.back());
@@ -111,24 +112,20 @@ SystemSpec Likelihood::system(std::span<const double> drives) const {
 }
 
 double Likelihood::cost(std::span<const double> drives, std::span<const NoiseSpec> noise) const {
-  std::vector<double> logliks(first_judged_.size());
-  const auto engine =
-      make_engine("moment", make_model(system(drives)),
-                  std::vector<Noise>(noise.begin(), noise.end()), {}, 0, logliks.data());
-  for (std::size_t row = 0, rows = log_.readings.rows(); row < rows; ++row) {
-    if (stop_.stop_requested()) {
-      throw Cancelled();
-    }
-    if (!log_.time.empty()) {
-      engine->set_step_length(step_length(log_, row));
-    }
-    engine->step(log_.readings.row(row).data(), log_.inputs.row(row));
-    for (std::size_t output = 0; output < logliks.size(); ++output) {
-      logliks[output] = row < first_judged_[output] ? 0 : logliks[output];
-    }
-  }
-  return engine->diverged() ? std::numeric_limits<double>::infinity()
-                            : -std::accumulate(logliks.begin(), logliks.end(), 0.0) / readings_;
+  Track track(make_model(system(drives)), std::vector<Noise>(noise.begin(), noise.end()), "moment",
+              {}, layout_of(log_));
+  LogRows rows(log_, track.model());
+  double loglik = 0;
+  track.filter(rows, {.detail = Detail::evidence, .stop = stop_},
+               [&](std::size_t row, const Outcome& outcome) {
+                 for (std::size_t output = 0; output < first_judged_.size(); ++output) {
+                   const double own = outcome.readings[output].loglik;
+                   loglik += row < first_judged_[output] || std::isnan(own) ? 0 : own;
+                 }
+                 return true;
+               });
+  return track.estimator().diverged() ? std::numeric_limits<double>::infinity()
+                                      : -loglik / readings_;
 }
 
 }  // namespace noiselens

@@ -7,7 +7,7 @@
 #include "fit/method.h"
 #include "fit/sample.h"
 #include "noiselens/estimate.h"
-#include "study/diagnostics.h"
+#include "track/diagnostics.h"
 
 namespace noiselens {
 namespace {

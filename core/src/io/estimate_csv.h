@@ -13,7 +13,7 @@
 #include "io/output_file.h"
 #include "io/table.h"
 #include "noiselens/estimate.h"
-#include "study/tracker.h"
+#include "track/tracker.h"
 
 // Estimates in the columns of the `filter` command, and simulated runs in those of `simulate`.
 namespace noiselens {

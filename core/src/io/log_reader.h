@@ -11,7 +11,7 @@
 #include "io/byte_source.h"
 #include "io/log_format.h"
 #include "noiselens/log.h"
-#include "study/tracker.h"
+#include "track/tracker.h"
 
 // Sensor logs as people save them. A source is `ByteSource::file(path)` or `ByteSource::text(..)`.
 // Warnings and errors are whole sentences that name the source, the line and the column.

@@ -81,14 +81,14 @@ Value value_in(const toml::node& node, const std::string& key) {
 class ScenarioBuilder {
  public:
   Scenario build(const toml::table& document) {
-    static const std::vector<std::string> known{"format",        "title",   "system", "noise",
-                                                "assumed_noise", "filters", "study"};
+    static const std::vector<std::string> known{"format", "title",         "filter",  "system",
+                                                "noise",  "assumed_noise", "filters", "study"};
     check_format(document.get("format"));
     Scenario scenario;
     for (const auto& [name, node] : document) {
       const std::string key(name.str());
       note(key, node);
-      if (key == "title") {
+      if (key == "title" || key == "filter") {
         set_value(scenario, key, value_in(node, key));
       } else if (key == "system") {
         scenario.system.parameters = settings_in(node, key);
@@ -201,8 +201,9 @@ std::string with_line_feeds(std::string text) {
 }
 
 Value assigned_value(const std::string& key, std::string_view text) {
-  const bool bare_text = key == "title" || (key == "study.seed" && !text.empty() &&
-                                            std::all_of(text.begin(), text.end(), is_digit));
+  const bool bare_text =
+      key == "title" || key == "system.next" || key == "system.reads" ||
+      (key == "study.seed" && !text.empty() && std::all_of(text.begin(), text.end(), is_digit));
   if (bare_text && !text.starts_with('"')) {
     return std::string(text);
   }

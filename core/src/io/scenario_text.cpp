@@ -52,6 +52,12 @@ std::string toml_line(const std::string& key, const Value& value) {
   if (std::holds_alternative<Rows>(value) && text.size() > longest_one_line_matrix) {
     text = "[\n  " + replaced(text.substr(1, text.size() - 2), "], ", "],\n  ") + ",\n]";
   }
+  // Formulas keep their lines. The break after the opening quotes is no part of the text.
+  const auto* lines = std::get_if<std::string>(&value);
+  if (lines != nullptr && key != "title" && lines->find('\n') != std::string::npos &&
+      lines->find('\\') == std::string::npos) {
+    text = "\"\"\"\n" + replaced(text.substr(1), "\\u000A", "\n") + "\"\"";
+  }
   return key + " = " + text + "\n";
 }
 
@@ -101,6 +107,7 @@ std::string value_text(const Value& value) {
 std::string scenario_text(const Scenario& scenario) {
   std::string text = toml_line("format", double{scenario_format});
   text += scenario.title.empty() ? "" : toml_line("title", scenario.title);
+  text += scenario.filter.empty() ? "" : toml_line("filter", scenario.filter);
   text += "\n[system]\n";
   text += scenario.system.model.empty() ? "" : toml_line("model", scenario.system.model);
   text += toml_lines(scenario.system.parameters, system_models(), scenario.system.model);

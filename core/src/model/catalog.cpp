@@ -1,6 +1,6 @@
 #include "model/catalog.h"
 
-#include <array>
+#include <algorithm>
 
 #include "noiselens/system.h"
 
@@ -16,6 +16,9 @@ Rows rows_of(const Matrix& matrix) {
 }
 
 std::string state_name(const System& system, int state) {
+  if (system.functions) {
+    return system.functions->states[state];
+  }
   if (!system.kinematics) {
     return std::string("x").append(std::to_string(state + 1));
   }
@@ -25,7 +28,15 @@ std::string state_name(const System& system, int state) {
                   : std::string(names.at(state / axes));
 }
 
+bool is_linear(const System& system) { return !system.functions && system.anchors.size() == 0; }
+
 }  // namespace
+
+int kinematic_order(std::string_view model) {
+  const auto* found = std::ranges::find(kinematic_models, model);
+  return found == kinematic_models.end() ? 0
+                                         : static_cast<int>(found - kinematic_models.begin()) + 1;
+}
 
 SystemShape system_shape(const SystemSpec& spec) {
   const System system = make_system(spec);
@@ -33,7 +44,19 @@ SystemShape system_shape(const SystemSpec& spec) {
                     .outputs = static_cast<std::size_t>(system.C.rows()),
                     .inputs = static_cast<std::size_t>(system.B.cols()),
                     .kinematic = system.kinematics.has_value(),
-                    .output_matrix = rows_of(system.C)};
+                    .output_matrix = rows_of(system.C),
+                    .timed = system.kinematics || system.functions,
+                    .linear = is_linear(system),
+                    .period = system.period,
+                    .anchors = rows_of(system.anchors),
+                    .height = system.height};
+  if (system.kinematics) {
+    shape.dt = system.kinematics->dt;
+    shape.axes = static_cast<std::size_t>(system.kinematics->axes);
+  } else if (system.functions) {
+    shape.dt = system.functions->dt;
+    shape.variables = system.functions->variables;
+  }
   for (int state = 0; state < system.A.rows(); ++state) {
     shape.state_names.push_back(state_name(system, state));
   }
@@ -45,15 +68,22 @@ SystemSpec as_matrices(const SystemSpec& spec) {
     return spec;
   }
   const System system = make_system(spec);
+  if (!is_linear(system)) {
+    return spec;
+  }
   Settings matrices{{"A", rows_of(system.A)},
                     {"C", rows_of(system.C)},
                     {"Q", rows_of(system.Q)},
                     {"x0", List(system.A.rows())},
                     {"P0", 1.0}};
   for (const auto& [key, value] : system_model(spec.model).resolve(spec.parameters, "system.")) {
-    if (system_model("").find(key) != nullptr) {
+    if (system_model("").find(key) != nullptr && !key.starts_with("jump")) {
       matrices[key] = value;
     }
+  }
+  if (system.jump_rate > 0) {
+    matrices["jump_rate"] = system.jump_rate * (system.kinematics ? system.kinematics->dt : 1);
+    matrices["jump_variance"] = List(system.jump_variance.begin(), system.jump_variance.end());
   }
   return {"", matrices};
 }
@@ -62,6 +92,9 @@ SystemSpec as_matrices(const SystemSpec& spec) {
 // does not suffer when the powers of A grow or shrink.
 bool is_observable(const SystemSpec& spec) {
   const System system = make_system(spec);
+  if (!is_linear(system)) {
+    return true;
+  }
   std::vector<Vector> basis;
   const auto extend = [&basis](Vector row) {
     const double length = row.norm();

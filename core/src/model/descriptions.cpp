@@ -7,6 +7,23 @@ namespace {
 /// The keys that every model has, after its own. `x0` and `p0` are their defaults.
 std::vector<Parameter> with_common_keys(std::vector<Parameter> own, std::optional<Value> x0,
                                         std::optional<Value> p0, bool required = false) {
+  own.push_back({.key = "jump_rate",
+                 .help = "How often the state jumps: per unit of time, or per step in a system "
+                         "without time.",
+                 .range = non_negative,
+                 .slider = {0, 0.1},
+                 .fallback = 0.0});
+  own.push_back({.key = "jump_variance",
+                 .help = "The variance of one jump: a number for the states that the process "
+                         "noise drives, or a list with an entry for each state.",
+                 .kind = Kind::number_or_list,
+                 .range = non_negative,
+                 .slider = {0.01, 1000, true},
+                 .fallback = 1.0});
+  own.push_back({.key = "period",
+                 .help = "If the readings are angles, their period, such as 360.",
+                 .range = positive,
+                 .slider = {1, 360, true}});
   own.push_back({.key = "x0",
                  .help = "The mean of the state before the first prediction.",
                  .kind = Kind::list,
@@ -17,6 +34,13 @@ std::vector<Parameter> with_common_keys(std::vector<Parameter> own, std::optiona
                  .kind = Kind::covariance,
                  .slider = {0.001, 1000, true}});
   (required ? own.back().example : own.back().fallback) = std::move(p0);
+  return own;
+}
+
+/// The same for a model whose motion is linear.
+std::vector<Parameter> with_linear_keys(std::vector<Parameter> own, std::optional<Value> x0,
+                                        std::optional<Value> p0, bool required = false) {
+  own = with_common_keys(std::move(own), std::move(x0), std::move(p0), required);
   own.push_back({.key = "drift",
                  .help = "A constant that is added to the state at each step.",
                  .kind = Kind::list,
@@ -28,14 +52,47 @@ std::vector<Parameter> with_common_keys(std::vector<Parameter> own, std::optiona
   return own;
 }
 
+Parameter step_length_parameter() {
+  return {.key = "dt",
+          .help = "The length of a step, where the data has no time column.",
+          .range = positive,
+          .slider = {0.01, 10, true},
+          .fallback = 1.0};
+}
+
+Description formula_model() {
+  return {"formula", "Formulas",
+          "The motion and the outputs as text. Any name that is no state is a column of the log.",
+          with_common_keys({{.key = "next",
+                             .help = "A line for each state: its name, = and its next value.",
+                             .kind = Kind::text,
+                             .example = "position = position + speed*dt\nspeed = speed"},
+                            {.key = "reads",
+                             .help = "A line for each output: what the sensor reads without noise.",
+                             .kind = Kind::text,
+                             .example = "position"},
+                            {.key = "q",
+                             .help = "The variance that each state gains per unit of time.",
+                             .range = non_negative,
+                             .slider = {1e-4, 100, true},
+                             .fallback = 1.0},
+                            step_length_parameter(),
+                            {.key = "q_scales",
+                             .help = "A factor on q for each state.",
+                             .kind = Kind::list,
+                             .range = non_negative,
+                             .slider = {0.01, 100, true}}},
+                           List{0, 0}, 1.0, true)};
+}
+
 Description kinematic_model(std::string name, std::string title, const std::string& driven) {
   return {std::move(name), std::move(title),
           "The sensor reads a position, and white noise drives the " + driven +
               ". With a time column, each step's length comes from it. Without x0 and P0, the "
               "filters start from the first reading with a wide prior.",
-          with_common_keys(
+          with_linear_keys(
               {{.key = "axes",
-                .help = "How many positions are measured, each on its own.",
+                .help = "How many coordinates the position has.",
                 .kind = Kind::integer,
                 .range = {1, static_cast<double>(limits::states) / 4},
                 .slider = {1, 3},
@@ -46,16 +103,25 @@ Description kinematic_model(std::string name, std::string title, const std::stri
                 .range = non_negative,
                 .slider = {1e-4, 100, true},
                 .fallback = 1.0},
-               {.key = "dt",
-                .help = "The length of a step, where the data has no time column.",
-                .range = positive,
-                .slider = {0.01, 10, true},
-                .fallback = 1.0},
+               step_length_parameter(),
                {.key = "q_scales",
                 .help = "A factor on q for each axis, if they differ in their motion or units.",
                 .kind = Kind::list,
                 .range = non_negative,
-                .slider = {0.01, 100, true}}},
+                .slider = {0.01, 100, true}},
+               {.key = "C",
+                .help = "What the sensors read, if not one position each: a row for each output.",
+                .kind = Kind::matrix,
+                .slider = {-2, 2}},
+               {.key = "anchors",
+                .help = "A row of coordinates for each output, which is then the distance to that "
+                        "point.",
+                .kind = Kind::matrix,
+                .slider = {-20, 20}},
+               {.key = "height",
+                .help = "With anchors in three dimensions: the known height, so that two axes are "
+                        "estimated.",
+                .slider = {0, 5}}},
               std::nullopt, std::nullopt)};
 }
 
@@ -64,7 +130,7 @@ std::vector<Description> describe_models() {
       {"rotation", "Rotation",
        "The paper's system: a point that turns about the origin, while the sensor reads the sum "
        "of its two coordinates.",
-       with_common_keys({{.key = "angle",
+       with_linear_keys({{.key = "angle",
                           .help = "How far the state turns in one step, in degrees.",
                           .slider = {-90, 90},
                           .fallback = 10.0},
@@ -77,8 +143,9 @@ std::vector<Description> describe_models() {
       kinematic_model("random-walk", "Random walk", "position"),
       kinematic_model("constant-velocity", "Constant velocity", "velocity"),
       kinematic_model("constant-acceleration", "Constant acceleration", "acceleration"),
+      formula_model(),
       {"", "Matrices", "Any linear system: x = A x + drift + B u + w, and y = C x + v.",
-       with_common_keys({{.key = "A",
+       with_linear_keys({{.key = "A",
                           .help = "How the state moves in one step.",
                           .kind = Kind::matrix,
                           .slider = {-2, 2},

@@ -1,8 +1,7 @@
-#include <array>
+#include "model/kinematics.h"
 
 #include "base/parameter.h"
 #include "model/factor.h"
-#include "model/model.h"
 #include "noiselens/error.h"
 #include "noiselens/system.h"
 
@@ -26,32 +25,27 @@ std::vector<double> q_of_axes(const Kinematics& kinematics) {
   return q;
 }
 
-// For derivatives i and j of one axis, with a = order - 1 - i and b = order - 1 - j:
-// A_ij = dt^(j - i) / (j - i)!  and  Q_ij = q dt^(a + b + 1) / (a! b! (a + b + 1)).
-void Model::set_step_length(double length) {
-  if (order == 0 || length == dt) {
-    return;
+Chain::Chain(std::size_t order, double dt) : order_(order), terms_{1, dt, dt * dt / 2} {}
+
+// With a = pushed - i and b = pushed - j, the mean over s in (0, dt) of s^a s^b / (a! b!).
+double Chain::after_push(std::size_t pushed, std::size_t i, std::size_t j) const {
+  if (i > pushed || j > pushed) {
+    return 0;
   }
-  dt = length;
-  const std::array<double, 3> terms{1, dt, dt * dt / 2};
-  std::array<double, 9> chain{};
-  for (std::size_t i = 0; i < order; ++i) {
+  const std::size_t a = pushed - i;
+  const std::size_t b = pushed - j;
+  return terms_[a] * terms_[b] / static_cast<double>(a + b + 1);
+}
+
+std::array<double, 9> Chain::q_factor() const {
+  std::array<double, 9> factor{};
+  for (std::size_t i = 0; i < order_; ++i) {
     for (std::size_t j = 0; j <= i; ++j) {
-      const std::size_t a = order - 1 - i;
-      const std::size_t b = order - 1 - j;
-      chain[i * order + j] = dt * terms[a] * terms[b] / static_cast<double>(a + b + 1);
+      factor[i * order_ + j] = terms_[1] * after_push(order_ - 1, i, j);
     }
   }
-  factorize_in_place(chain.data(), order);
-  for (std::size_t axis = 0; axis < outputs; ++axis) {
-    for (std::size_t i = 0; i < order; ++i) {
-      for (std::size_t j = 0; j < order; ++j) {
-        const std::size_t entry = (i * outputs + axis) * states + j * outputs + axis;
-        A[entry] = j >= i ? terms[j - i] : 0;
-        q_factor[entry] = chain[i * order + j] * (i == j ? q[axis] : 1);
-      }
-    }
-  }
+  factorize_in_place(factor.data(), order_);
+  return factor;
 }
 
 }  // namespace noiselens

@@ -1,61 +1,70 @@
 #pragma once
 
 #include <cstddef>
-#include <span>
+#include <optional>
 #include <vector>
 
+#include "model/log_row.h"
+#include "noiselens/functions.h"
 #include "noiselens/settings.h"
 
 namespace noiselens {
 
-struct Kinematics;
 struct System;
 
-/// A checked `System`, laid out for the filters: matrices row by row, and covariances as factors.
+/// A checked `System` in plain arrays: matrices row by row, and covariances as factors.
 struct Model {
   std::size_t states = 0;
   std::size_t outputs = 0;
   std::size_t inputs = 0;
-  std::vector<double> A{};
+  std::vector<double> A{};  ///< zero with `functions`
   std::vector<double> B{};
-  std::vector<double> C{};
+  std::vector<double> C{};  ///< zero with `functions` or `anchors`
   std::vector<double> drift{};
   std::vector<double> q_factor{};
   std::vector<double> x0{};         ///< zero if `starts_at_reading`
   std::vector<double> p0_factor{};  ///< zero if `starts_wide`
   bool starts_at_reading = false;
   bool starts_wide = false;
+  double dt = 1;  ///< the length of a step for which none is given
+  double period = 0;
 
-  /// States for each axis of a kinematic model, or 0 for any other. The axes are the outputs.
+  /// Of a kinematic model, and 0 for any other. Derivative i of an axis is state i * axes + axis.
   std::size_t order = 0;
+  std::size_t axes = 0;
   std::vector<double> q{};  ///< for each axis
-  double dt = 1;
+  bool edited_a = false;    ///< whether `A` holds, and not the chains of integrators
+  bool edited_q = false;
 
-  /// Rewrites A and Q of a kinematic model in place. Other models ignore it.
-  void set_step_length(double length);
+  double jump_rate = 0;
+  std::vector<double> jump_variances{};  ///< for each state
+  std::vector<std::size_t> jumping{};    ///< the groups that jump
+
+  std::size_t anchor_width = 0;   ///< 0 unless the outputs are ranges
+  std::vector<double> anchors{};  ///< a point for each output
+  std::optional<double> height{};
+
+  std::optional<Functions> functions{};
+
+  /// Whether a step depends on its length.
+  [[nodiscard]] bool timed() const { return order > 0 || functions; }
+  [[nodiscard]] bool linear() const { return anchor_width == 0 && !functions; }
+
+  /// The states of a group jump together: those of one axis, or else all.
+  [[nodiscard]] std::size_t jump_group(std::size_t state) const {
+    return order > 0 ? state % axes : 0;
+  }
 
   [[nodiscard]] const double* output_row(std::size_t output) const {
     return C.data() + output * states;
   }
-
-  /// Entry i of drift + B u. `u` may be empty.
-  [[nodiscard]] double offset(std::size_t i, std::span<const double> u) const {
-    double sum = drift[i];
-    for (std::size_t k = 0; k < u.size(); ++k) {
-      sum += B[i * inputs + k] * u[k];
-    }
-    return sum;
-  }
-
-  /// to = A from + drift + B u
-  void advance(const double* from, std::span<const double> u, double* to) const;
 };
 
-/// The spectral density of each axis.
-std::vector<double> q_of_axes(const Kinematics& kinematics);
-
-/// These throw an `InputError` that names the matrix and the rule.
+/// These throw an `InputError` that names the key and the rule.
 Model make_model(const System& system);
 Model make_model(const SystemSpec& spec);
+
+/// The model for a log of this layout: with an anchor on each row, its one output is that range.
+Model adapted(Model model, const LogLayout& layout);
 
 }  // namespace noiselens

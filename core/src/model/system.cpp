@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <numbers>
 
+#include "formula/formulas.h"
 #include "model/catalog.h"
 #include "model/factor.h"
-#include "model/model.h"
+#include "model/kinematics.h"
+#include "model/matrix_checks.h"
+#include "model/motion.h"
 
 namespace noiselens {
 namespace {
@@ -42,29 +45,87 @@ void set_rotation(const Settings& settings, System& system) {
   system.Q = matrix_at(settings, "q", 2);
 }
 
-void set_kinematics(int order, const Settings& settings, System& system) {
-  const Kinematics kinematics{order, static_cast<int>(number(settings, "axes")),
-                              number(settings, "q"), number(settings, "dt"),
-                              settings.contains("q_scales") ? list(settings, "q_scales") : List()};
+void set_kinematics(int order, const Settings& settings, bool axes_given, System& system) {
+  system.anchors = matrix_at(settings, "anchors");
+  system.height = optional_number(settings, "height");
+  Kinematics kinematics{order, static_cast<int>(number(settings, "axes")), number(settings, "q"),
+                        number(settings, "dt"),
+                        settings.contains("q_scales") ? list(settings, "q_scales") : List()};
+  if (!axes_given && (system.height || system.anchors.size() > 0)) {
+    kinematics.axes = system.height || system.anchors.cols() != 3 ? 2 : 3;
+  }
   const int n = order * kinematics.axes;
   const auto states = static_cast<std::size_t>(n);
-  Model model{.states = states,
-              .outputs = static_cast<std::size_t>(kinematics.axes),
-              .A = std::vector<double>(states * states),
-              .q_factor = std::vector<double>(states * states),
-              .order = static_cast<std::size_t>(order),
-              .q = q_of_axes(kinematics),
-              .dt = 0};
-  model.set_step_length(kinematics.dt);
-  system.A = Matrix::Map(model.A.data(), n, n).transpose();
-  system.C = Matrix::Identity(kinematics.axes, n);
+  const Model chains{.states = states,
+                     .drift = std::vector<double>(states),
+                     .dt = kinematics.dt,
+                     .order = static_cast<std::size_t>(order),
+                     .axes = static_cast<std::size_t>(kinematics.axes),
+                     .q = q_of_axes(kinematics)};
+  const Motion motion(chains, {});
+  system.A = Matrix::Map(motion.transition().A, n, n).transpose();
   system.Q.resize(n, n);
   for (int i = 0; i < n; ++i) {
     for (int j = i; j < n; ++j) {
-      system.Q(i, j) = system.Q(j, i) = covariance_entry(model.q_factor.data(), states, i, j);
+      system.Q(i, j) = system.Q(j, i) =
+          covariance_entry(motion.transition().q_factor, states, i, j);
     }
   }
+  if (settings.contains("C") && system.anchors.size() > 0) {
+    throw InputError("system.C and system.anchors both say what the sensors read; give only one");
+  }
+  system.C = settings.contains("C")      ? matrix_at(settings, "C")
+             : system.anchors.size() > 0 ? Matrix::Zero(system.anchors.rows(), n)
+                                         : Matrix(Matrix::Identity(kinematics.axes, n));
+  kinematics.derived_A = system.A;
+  kinematics.derived_Q = system.Q;
   system.kinematics = kinematics;
+}
+
+/// `q_scales`, or 1 for each state.
+Vector formula_scales(const Settings& settings, Eigen::Index states) {
+  return settings.contains("q_scales") ? vector_at(settings, "q_scales")
+                                       : Vector(Vector::Ones(states));
+}
+
+void set_formulas(const Settings& settings, System& system) {
+  const detail::Formulas formulas(choice(settings, "next"), choice(settings, "reads"));
+  const auto n = static_cast<Eigen::Index>(formulas.states().size());
+  for (const char* key : {"x0", "q_scales"}) {
+    if (settings.contains(key)) {
+      state_vector(std::string("system.") + key, vector_at(settings, key), n);
+    }
+  }
+  system.functions = {.next =
+                          [own = formulas](const Operands& at, std::span<double> next) mutable {
+                            own.next(at.state, at.variables, at.dt, next);
+                          },
+                      .read =
+                          [own = formulas](const Operands& at, std::size_t output) mutable {
+                            return own.read(output, at.state, at.variables, at.dt);
+                          },
+                      .outputs = formulas.outputs(),
+                      .dt = number(settings, "dt"),
+                      .variables = formulas.variables(),
+                      .states = formulas.states()};
+  system.A = Matrix::Identity(n, n);
+  system.C = Matrix::Zero(static_cast<Eigen::Index>(formulas.outputs()), n);
+  system.Q = (number(settings, "q") * formula_scales(settings, n)).asDiagonal();
+}
+
+/// 1 for each state that the process noise drives, or would drive at any other size than 0.
+Vector driven_states(const Settings& settings, const System& system) {
+  const Eigen::Index n = system.A.rows();
+  Vector driven = Vector::Zero(n);
+  if (system.kinematics) {
+    driven.tail(system.kinematics->axes).setOnes();
+    return driven;
+  }
+  const Vector sizes = system.functions ? formula_scales(settings, n) : Vector(system.Q.diagonal());
+  if (sizes.size() != n || sizes.isZero(0)) {
+    return Vector::Ones(n);
+  }
+  return (sizes.array() > 0).cast<double>();
 }
 
 }  // namespace
@@ -78,14 +139,20 @@ System make_system(const SystemSpec& spec) {
     system.Q = matrix_at(settings, "Q", system.A.rows());
   } else if (spec.model == "rotation") {
     set_rotation(settings, system);
+  } else if (spec.model == "formula") {
+    set_formulas(settings, system);
   } else {
-    const int order = spec.model == "random-walk" ? 1 : (spec.model == "constant-velocity" ? 2 : 3);
-    set_kinematics(order, settings, system);
+    set_kinematics(kinematic_order(spec.model), settings, spec.parameters.contains("axes"), system);
   }
   system.x0 = vector_at(settings, "x0");
   system.P0 = matrix_at(settings, "P0", system.A.rows());
   system.drift = vector_at(settings, "drift");
   system.B = matrix_at(settings, "B");
+  system.period = optional_number(settings, "period").value_or(0);
+  system.jump_rate = number(settings, "jump_rate");
+  const auto* size = std::get_if<double>(&settings.at("jump_variance"));
+  system.jump_variance = size == nullptr ? vector_at(settings, "jump_variance")
+                                         : Vector(*size * driven_states(settings, system));
   make_model(system);  // checks the shapes and the covariances
   return system;
 }

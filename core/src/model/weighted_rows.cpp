@@ -131,11 +131,8 @@ WeightedRows::WeightedRows(std::size_t rows, std::size_t width)
       weights_(2 * width_),
       scratch_((width_ + 2) * width_) {}
 
-void WeightedRows::set_product(Block block, std::size_t first, const double* matrix,
-                               const double* factor, std::size_t n) {
-  double* out = entries_.data() + first * 2 * width_ + offset(block);
-  double* lower = matrix == nullptr ? out : scratch_.data() + 2 * width_;
-  const std::size_t stride = matrix == nullptr ? 2 * width_ : width_;
+void WeightedRows::unpack(Block block, const double* factor, std::size_t n, double* lower,
+                          std::size_t stride) {
   for (std::size_t i = 0; i < n; ++i) {
     for (std::size_t k = 0; k < i; ++k) {
       lower[i * stride + k] = factor[i * n + k];
@@ -143,9 +140,18 @@ void WeightedRows::set_product(Block block, std::size_t first, const double* mat
     lower[i * stride + i] = 1;
     weights_[offset(block) + i] = factor[i * n + i];
   }
-  if (matrix != nullptr) {
-    HWY_DYNAMIC_DISPATCH(multiply_lower)(matrix, lower, n, width_, out, 2 * width_);
-  }
+}
+
+void WeightedRows::set_product(Block block, std::size_t first, const double* matrix,
+                               const double* factor, std::size_t n) {
+  double* lower = scratch_.data() + 2 * width_;
+  unpack(block, factor, n, lower, width_);
+  double* out = entries_.data() + first * 2 * width_ + offset(block);
+  HWY_DYNAMIC_DISPATCH(multiply_lower)(matrix, lower, n, width_, out, 2 * width_);
+}
+
+void WeightedRows::set_factor(Block block, std::size_t first, const double* factor, std::size_t n) {
+  unpack(block, factor, n, entries_.data() + first * 2 * width_ + offset(block), 2 * width_);
 }
 
 void WeightedRows::set_columns(Block block, const double* matrix, const double* weights,

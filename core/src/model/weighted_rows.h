@@ -16,9 +16,11 @@ class WeightedRows {
   WeightedRows(std::size_t rows, std::size_t width);
 
   /// From row `first` on, the block becomes M L, with the weights D, for an n x n `factor`.
-  /// A null `matrix` stands for the identity.
   void set_product(Block block, std::size_t first, const double* matrix, const double* factor,
                    std::size_t n);
+
+  /// The same for L alone.
+  void set_factor(Block block, std::size_t first, const double* factor, std::size_t n);
 
   /// The block becomes `matrix`, which has `columns` columns, with these weights.
   void set_columns(Block block, const double* matrix, const double* weights, std::size_t columns);
@@ -27,6 +29,9 @@ class WeightedRows {
   void factorize(double* factor);
 
  private:
+  /// Writes L with rows of `stride`, and takes D as the block's weights.
+  void unpack(Block block, const double* factor, std::size_t n, double* lower, std::size_t stride);
+
   [[nodiscard]] std::size_t offset(Block block) const { return block == Block::left ? 0 : width_; }
 
   std::size_t rows_;

@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "noise/family.h"
+#include "noise/sensor.h"
 #include "noiselens/error.h"
 
 namespace noiselens {
@@ -69,11 +70,23 @@ const Description& noise_family(std::string_view name) {
   return find_description(noise_families(), name, "noise family");
 }
 
+const Description& noise_keys(std::string_view family) {
+  static const std::vector<Description> descriptions = [] {
+    std::vector<Description> all(noise_families().begin(), noise_families().end());
+    const std::vector<Parameter>& shared = sensor_description().parameters;
+    for (Description& each : all) {
+      each.parameters.insert(each.parameters.end(), shared.begin(), shared.end());
+    }
+    return all;
+  }();
+  return find_description(descriptions, family, "noise family");
+}
+
 std::shared_ptr<const Distribution> make_distribution(const NoiseSpec& spec,
                                                       std::string_view prefix) {
   const Description& description = noise_family(spec.family);
   const Family& family = families()[&description - noise_families().data()];
-  auto distribution = family.make(description.resolve(spec.parameters, prefix), prefix);
+  auto distribution = family.make(noise_keys(spec.family).resolve(spec.parameters, prefix), prefix);
   const double scale = distribution->facts().scale;
   if (!std::isnormal(scale * scale)) {
     throw InputError(std::string(prefix) + "family \"" + spec.family + "\" has a width of " +
@@ -90,11 +103,15 @@ std::span<double> numbers_of(Value& value) {
 }
 
 NoiseSpec transformed(const NoiseSpec& spec, double shift, double factor) {
-  const Description& family = noise_family(spec.family);
-  NoiseSpec result{spec.family, family.resolve(spec.parameters, "noise.")};
-  for (auto& [key, value] : result.parameters) {
-    for (double& entry : numbers_of(value)) {
-      entry = transformed_value(entry, family.find(key)->role, shift, factor);
+  NoiseSpec result{spec.family, noise_keys(spec.family).resolve(spec.parameters, "noise.")};
+  for (const Parameter& parameter : sensor_description().parameters) {
+    if (!spec.parameters.contains(parameter.key)) {
+      result.parameters.erase(parameter.key);
+    }
+  }
+  for (const Parameter& parameter : noise_family(spec.family).parameters) {
+    for (double& entry : numbers_of(result.parameters.at(parameter.key))) {
+      entry = transformed_value(entry, parameter.role, shift, factor);
     }
   }
   return result;

@@ -85,6 +85,15 @@ struct Facts {
   LogShape log_shape{};  ///< for a fast posterior, where there is no closed form
 };
 
+/// One Gaussian of a mixture.
+struct Component {
+  double weight;
+  double mean;
+  double variance;
+  double precision;
+  double log_height;  ///< of weight times density, at the mean
+};
+
 namespace detail {
 
 /// A noise family in its standard variable z, which makes every method free of units.
@@ -127,6 +136,9 @@ class Distribution {
   [[nodiscard]] virtual double cdf(double z) const = 0;
   [[nodiscard]] virtual double quantile(double probability) const;
   [[nodiscard]] double cdf_anywhere(double z) const;
+
+  /// The Gaussians whose sum it is, or none.
+  [[nodiscard]] virtual std::vector<Component> components() const { return {}; }
 
   /// Must follow the parameters smoothly for a given stream.
   [[nodiscard]] virtual double draw(RandomStream& random) const;

@@ -9,14 +9,6 @@
 // The parts of a Gaussian mixture that need no vector code.
 namespace noiselens {
 
-struct Component {
-  double weight;
-  double mean;
-  double variance;
-  double precision;
-  double log_height;  ///< of weight times density, at the mean
-};
-
 /// The rules between the three lists. Throws `InputError`.
 void check_mixture(const Settings& settings, std::string_view prefix);
 

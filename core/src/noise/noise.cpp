@@ -2,6 +2,7 @@
 
 #include "base/text.h"
 #include "noise/family.h"
+#include "noise/sensor.h"
 #include "noiselens/error.h"
 
 namespace noiselens {
@@ -16,7 +17,8 @@ double in_units(const Distribution& distribution, double z) {
 Noise::Noise(const std::string& family, const Settings& parameters)
     : Noise(NoiseSpec{family, parameters}) {}
 
-Noise::Noise(const NoiseSpec& spec) : distribution_(make_distribution(spec, "noise.")) {}
+Noise::Noise(const NoiseSpec& spec)
+    : distribution_(make_distribution(spec, "noise.")), sensor_(sensor_of(spec)) {}
 
 Noise::Noise(const CustomDensity& density) : distribution_(make_distribution(density)) {}
 

@@ -93,7 +93,7 @@ PaperCell paper_cell(const std::string& noise, const FilterResult& ours, const S
 
 }  // namespace
 
-std::span<const std::string> paper_noises() { return builtin_scenario_names().subspan(1); }
+std::span<const std::string> paper_noises() { return builtin_scenario_names().subspan(1, 8); }
 
 Scenario paper_scenario(std::string_view noise, const PaperSettings& settings) {
   const PaperColumn& column = paper_column(noise);

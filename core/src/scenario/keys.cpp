@@ -25,6 +25,7 @@ struct Key {
   std::vector<std::string> entry{};
 
   [[nodiscard]] bool is_noise() const { return table == "noise" || table == "assumed_noise"; }
+  [[nodiscard]] bool stands_alone() const { return table == "title" || table == "filter"; }
   [[nodiscard]] bool picks_kind() const {
     return entry.empty() && (is_noise() ? name == "family" : table == "system" && name == "model");
   }
@@ -34,7 +35,7 @@ struct Key {
 };
 
 Key parse_key(std::string_view text) {
-  static const std::vector<std::string> tables{"title",         "system",  "noise",
+  static const std::vector<std::string> tables{"title",         "filter",  "system", "noise",
                                                "assumed_noise", "filters", "study"};
   const std::vector<std::string> parts = split(text, '.');
   auto next = parts.begin();
@@ -48,7 +49,7 @@ Key parse_key(std::string_view text) {
   }
   key.name = take();
   key.entry.assign(next, parts.end());
-  if (key.name.empty() != (key.table == "title")) {
+  if (key.name.empty() != key.stands_alone()) {
     throw InputError("unknown key " + in_quotes(text) +
                      "; keys look like system.q, noise.scale, filters.pf.particles or study.seed");
   }
@@ -94,10 +95,7 @@ struct Slot {
 };
 
 const Parameter& parameter_at(const Description& description, const Key& key) {
-  if (description.find(key.name) == nullptr) {
-    static_cast<void>(description.resolve({{key.name, 0.0}}, key.prefix()));  // names the nearest
-  }
-  return *description.find(key.name);
+  return description.at(key.name, key.prefix());
 }
 
 std::vector<Slot> slots_at(Scenario& scenario, const Key& key) {
@@ -109,7 +107,7 @@ std::vector<Slot> slots_at(Scenario& scenario, const Key& key) {
   }
   std::vector<Slot> slots;
   for (NoiseSpec& spec : noises_at(scenario, key)) {
-    slots.push_back({parameter_at(noise_family(spec.family), key), spec.parameters});
+    slots.push_back({parameter_at(noise_keys(spec.family), key), spec.parameters});
   }
   return slots;
 }
@@ -157,7 +155,8 @@ Parameter entry_rule(Parameter parameter) {
 
 /// Gives the other weights what `kept` leaves of 1, in their old proportions.
 void rescale_others(List& weights, double& kept) {
-  const double share = std::exchange(kept, 0.0);
+  const double share = kept;
+  kept = 0;
   const double others = std::accumulate(weights.begin(), weights.end(), 0.0);
   for (double& weight : weights) {
     weight =
@@ -188,9 +187,17 @@ const std::string& text_for(const Key& key, const Value& value) {
 }
 
 void set_kind(Scenario& scenario, const Key& key, const std::string& name) {
-  const Description& kind = key.is_noise() ? noise_family(name) : system_model(name);
+  const Description& kind = key.is_noise() ? noise_keys(name) : system_model(name);
   const auto lacking = [&](const auto& setting) { return kind.find(setting.first) == nullptr; };
   if (!key.is_noise()) {
+    // These keys mean other things in another sort of model.
+    const bool was_kinematic = kinematic_order(scenario.system.model) > 0;
+    if (name != scenario.system.model && !name.empty()) {
+      scenario.system.parameters.erase("C");
+    }
+    if (was_kinematic != (kinematic_order(name) > 0)) {
+      scenario.system.parameters.erase("q_scales");
+    }
     scenario.system.model = name;
     std::erase_if(scenario.system.parameters, lacking);
     return;
@@ -213,8 +220,8 @@ const Parameter& study_parameter(const Key& key) {
 void set_value(Scenario& scenario, std::string_view key, const Value& value) {
   const Key parts = parse_key(key);
   Scenario changed = scenario;  // a refusal leaves the scenario as it was
-  if (parts.table == "title") {
-    changed.title = text_for(parts, value);
+  if (parts.stands_alone()) {
+    (parts.table == "title" ? changed.title : changed.filter) = text_for(parts, value);
   } else if (parts.table == "study") {
     set_study_value(changed.study, study_parameter(parts).key, value);
   } else if (parts.picks_kind()) {
@@ -235,8 +242,8 @@ void set_value(Scenario& scenario, std::string_view key, const Value& value) {
 
 std::optional<Value> get_value(const Scenario& scenario, std::string_view key) {
   const Key parts = parse_key(key);
-  if (parts.table == "title") {
-    return scenario.title;
+  if (parts.stands_alone()) {
+    return parts.table == "title" ? scenario.title : scenario.filter;
   }
   if (parts.table == "study") {
     return study_value(scenario.study, study_parameter(parts).key);
@@ -258,7 +265,7 @@ Parameter describe_key(const Scenario& scenario, std::string_view key) {
   Parameter rule{.key = "", .help = "", .kind = Kind::choice};
   if (parts.table == "study") {
     rule = study_parameter(parts);
-  } else if (parts.table != "title" && !parts.picks_kind()) {
+  } else if (!parts.stands_alone() && !parts.picks_kind()) {
     Scenario copy = scenario;
     const Slot slot = slots_at(copy, parts).front();
     rule = slot.parameter;
@@ -269,7 +276,7 @@ Parameter describe_key(const Scenario& scenario, std::string_view key) {
         rule.slider = {-1, 1};  // Unlike a variance, it has a sign.
       }
       rule = entry_rule(rule);
-    } else if (rule.kind == Kind::covariance &&
+    } else if ((rule.kind == Kind::covariance || rule.kind == Kind::number_or_list) &&
                std::holds_alternative<double>(slot.value().value_or(0.0))) {
       rule = entry_rule(rule);
       rule.range = non_negative;

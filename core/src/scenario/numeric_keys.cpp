@@ -38,7 +38,11 @@ std::vector<Parameter> numeric_keys(const Scenario& scenario) {
   const auto add = [&](const Description& description, const std::string& prefix) {
     for (const Parameter& parameter : description.parameters) {
       const std::string key = prefix + parameter.key;
-      for (const std::string& suffix : entry_suffixes(get_value(scenario, key).value_or(0.0))) {
+      const std::optional<Value> value = get_value(scenario, key);
+      if (!value && (key == "system.period" || key == "system.height")) {
+        continue;  // to set one is to have another kind of reading
+      }
+      for (const std::string& suffix : entry_suffixes(value.value_or(0.0))) {
         Parameter rule = describe_key(scenario, key + suffix);
         if (rule.kind == Kind::number || rule.kind == Kind::integer) {
           keys.push_back(std::move(rule));
@@ -48,7 +52,7 @@ std::vector<Parameter> numeric_keys(const Scenario& scenario) {
   };
   const auto add_noises = [&](const std::vector<NoiseSpec>& specs, std::string_view table) {
     for (std::size_t i = 0; i < specs.size(); ++i) {
-      add(noise_family(specs[i].family), noise_prefix(table, i, specs.size()));
+      add(noise_keys(specs[i].family), noise_prefix(table, i, specs.size()));
     }
   };
   add_noises(scenario.noise, "noise");

@@ -18,10 +18,14 @@ Settings filter_options(const Scenario& scenario, std::string_view filter) {
   return found == scenario.filters.end() ? Settings{} : found->second;
 }
 
+std::string preferred_filter(const Scenario& scenario) {
+  return scenario.filter.empty() ? std::string(default_filter) : scenario.filter;
+}
+
 std::vector<std::string> chosen_filters(const Scenario& scenario) {
   std::vector<std::string> names = scenario.study.filters;
   if (names.empty()) {
-    for (const Description& kind : filter_kinds()) {
+    for (const Description& kind : filter_kinds().first(default_study_filters)) {
       names.push_back(kind.name);
     }
   }

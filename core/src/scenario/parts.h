@@ -18,6 +18,9 @@ std::vector<Noise> filter_noise(const Scenario& scenario);
 
 Settings filter_options(const Scenario& scenario, std::string_view filter);
 
+/// The filter to use when the user names none.
+std::string preferred_filter(const Scenario& scenario);
+
 /// The filters of the scenario's study.
 std::vector<std::string> chosen_filters(const Scenario& scenario);
 

@@ -51,6 +51,9 @@ void validate(const Scenario& scenario) {
     const std::string key = "filters." + name;
     static_cast<void>(named_under(key, name, filter_kind).resolve(options, key + "."));
   }
+  if (!scenario.filter.empty()) {
+    named_under("filter", scenario.filter, filter_kind);
+  }
   validate(scenario.study);
 }
 

@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "model/model.h"
+#include "model/stepper.h"
 #include "noise/random_stream.h"
 #include "noiselens/log.h"
 #include "noiselens/noise.h"
@@ -16,7 +16,7 @@ class Simulator {
  public:
   explicit Simulator(const Scenario& scenario);
 
-  [[nodiscard]] const Model& model() const { return model_; }
+  [[nodiscard]] const Model& model() const { return stepper_.model(); }
 
   /// Valid until the next call. Throws `InputError` if the state overflows.
   const Log& run(std::int64_t trial);
@@ -28,13 +28,19 @@ class Simulator {
   [[nodiscard]] std::uint64_t filter_seed(std::int64_t trial) const;
 
  private:
-  enum class Stream { truth, noise, filter };
+  enum class Stream { truth, noise, filter, jumps, wander };
 
   [[nodiscard]] RandomStream stream(std::int64_t trial, Stream purpose) const;
-  void add_gaussian(const std::vector<double>& factor, RandomStream& random, double* state) const;
 
-  Model model_;
-  std::vector<Noise> noise_;
+  /// Each wander draws from its own stream, so that it leaves the truth as it is.
+  void add_gaussian(const double* factor, std::vector<double>& state);
+  double read(const Reading& reading, RandomStream random) const;
+
+  Stepper stepper_;
+  RandomStream truth_random_{0};
+  RandomStream wander_random_{0};
+  std::vector<double> state_;
+  std::vector<double> previous_;
   RandomStream root_;
   std::vector<double> start_;
   Log log_;

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "noiselens/study.h"
-#include "study/diagnostics.h"
+#include "track/diagnostics.h"
 
 // A study's running sums. Their size does not depend on the number of trials.
 namespace noiselens {

@@ -35,8 +35,7 @@ TrialRunner::TrialRunner(const Scenario& scenario)
       simulator_(scenario),
       states_(simulator_.model().states),
       blank_{.curve_steps = curve_steps(settings_.steps)},
-      smoother_(states_),
-      meter_(states_),
+      meter_(simulator_.model()),
       means_(static_cast<std::size_t>(settings_.steps) * states_),
       factors_(means_.size() * states_),
       curve_(blank_.curve_steps.size()) {
@@ -44,30 +43,42 @@ TrialRunner::TrialRunner(const Scenario& scenario)
   for (const std::string& name : chosen_filters(scenario)) {
     FilterResult& result = blank_.filters.emplace_back(FilterResult{.filter = name});
     try {
-      engines_.push_back(
-          make_engine(name, simulator_.model(), noise, filter_options(scenario, name), 0));
+      tracks_.push_back(std::make_unique<Track>(simulator_.model(), noise, name,
+                                                filter_options(scenario, name), LogLayout{}));
     } catch (const NotApplicable& error) {
-      engines_.emplace_back();
+      tracks_.emplace_back();
       result.status = Status::not_applicable;
       result.reason = error.what();
     }
   }
-  rmse_.resize(engines_.size());
+  rmse_.resize(tracks_.size());
 }
 
-bool TrialRunner::filter(Engine& engine, const Log& log, const std::stop_token& stop) {
-  const auto steps = static_cast<std::size_t>(settings_.steps);
-  const auto mean = [this](std::size_t step) { return &means_[step * states_]; };
-  const auto factor = [this](std::size_t step) { return &factors_[step * states_ * states_]; };
-  for (std::size_t step = 0; step < steps && !stop.stop_requested(); ++step) {
-    engine.step(log.readings.row(step).data(), {});
-    engine.read(mean(step), factor(step));
+bool TrialRunner::estimate(Track& track, LogRows& rows, const Pass& pass) {
+  const auto store = [&](std::size_t row, StateView belief) {
+    const StateView own = track.own(belief);
+    for (std::size_t i = 0; i < states_; ++i) {
+      means_[row * states_ + i] = own.mean[i];
+    }
+    for (std::size_t i = 0; i < states_ * states_; ++i) {
+      factors_[row * states_ * states_ + i] = own.factor[i];
+    }
+  };
+  try {
+    track.filter(rows, pass, [&](std::size_t row, const Outcome& /*outcome*/) {
+      store(row, track.belief());
+      return true;
+    });
+    if (track.estimator().diverged()) {
+      return false;
+    }
+    if (pass.to_smooth) {
+      track.smooth(rows, pass, store);
+    }
+  } catch (const NotANumber&) {
+    return false;  // the estimate has left the formulas' domain, though the truth has not
   }
-  for (std::size_t next = steps; settings_.smooth && next-- > 1 && !stop.stop_requested();) {
-    smoother_.step_back(simulator_.model(), {}, mean(next), factor(next), mean(next - 1),
-                        factor(next - 1));
-  }
-  return !stop.stop_requested();
+  return true;
 }
 
 std::optional<double> TrialRunner::score(const Log& log, FilterTally& tally) {
@@ -78,7 +89,7 @@ std::optional<double> TrialRunner::score(const Log& log, FilterTally& tally) {
   for (std::int64_t step = 1; step <= settings_.steps; ++step) {
     const auto row = static_cast<std::size_t>(step - 1);
     const double* mean = &means_[row * states_];
-    meter_.add(mean, &factors_[row * states_ * states_], log.truth.row(row), errors);
+    meter_.add({mean, &factors_[row * states_ * states_]}, log.truth.row(row), errors);
     paper_sum += paper ? paper_error(mean, log.truth.row(row).data(), states_) : 0;
     if (step == blank_.curve_steps[point]) {
       curve_[point++] = std::sqrt(paper ? paper_sum / static_cast<double>(step + 1)
@@ -98,21 +109,25 @@ std::optional<double> TrialRunner::score(const Log& log, FilterTally& tally) {
 bool TrialRunner::run(std::int64_t trial, const std::stop_token& stop, Tally& tally) {
   using Clock = std::chrono::steady_clock;
   const Log& log = simulator_.run(trial);
-  for (std::size_t i = 0; i < engines_.size(); ++i) {
-    if (!engines_[i]) {
+  LogRows rows(log, simulator_.model());
+  const Pass pass{Detail::none, settings_.smooth, simulator_.filter_seed(trial), stop};
+  for (std::size_t i = 0; i < tracks_.size(); ++i) {
+    if (!tracks_[i]) {
       continue;
     }
-    Engine& engine = *engines_[i];
+    Track& track = *tracks_[i];
     FilterTally& own = tally.filters[i];
-    engine.restart(simulator_.filter_seed(trial));
     const auto began = Clock::now();
-    if (!filter(engine, log, stop)) {
+    bool finished = false;
+    try {
+      finished = estimate(track, rows, pass);
+    } catch (const Cancelled&) {
       return false;
     }
     const double nanoseconds =
         std::chrono::duration<double, std::nano>(Clock::now() - began).count();
-    own.events += engine.events();
-    rmse_[i] = engine.diverged() ? std::nullopt : score(log, own);
+    own.events += track.estimator().events();
+    rmse_[i] = finished ? score(log, own) : std::nullopt;
     if (rmse_[i]) {
       own.log_time.add(std::log(std::max(nanoseconds, 1.0) / static_cast<double>(settings_.steps)));
     } else {

@@ -5,10 +5,9 @@
 #include <stop_token>
 #include <vector>
 
-#include "filter/engine.h"
-#include "filter/smoother.h"
 #include "study/simulator.h"
 #include "study/tally.h"
+#include "track/track.h"
 
 namespace noiselens {
 
@@ -24,15 +23,15 @@ class TrialRunner {
   bool run(std::int64_t trial, const std::stop_token& stop, Tally& tally);
 
  private:
-  bool filter(Engine& engine, const Log& log, const std::stop_token& stop);
+  /// Fills the means and factors. False if the filter diverged.
+  bool estimate(Track& track, LogRows& rows, const Pass& pass);
   std::optional<double> score(const Log& log, FilterTally& tally);
 
   StudySettings settings_;
   Simulator simulator_;
   std::size_t states_;
   StudyResult blank_;
-  std::vector<std::unique_ptr<Engine>> engines_;  ///< null for a filter that does not apply
-  Smoother smoother_;
+  std::vector<std::unique_ptr<Track>> tracks_;  ///< null for a filter that does not apply
   ErrorMeter meter_;
   std::vector<double> means_;
   std::vector<double> factors_;

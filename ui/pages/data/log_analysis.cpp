@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "base/text.h"
-#include "study/log_checks.h"
+#include "track/log_rows.h"
 
 namespace noiselens {
 namespace {
@@ -114,8 +114,8 @@ Scenario scenario_to_study(Scenario fitted, const Log& log, const std::string& l
   std::vector<double> steps;
   const std::size_t stride = 1 + log.time.size() / 10'000;
   for (std::size_t row = 1; row < log.time.size(); row += stride) {
-    if (step_length(log, row) > 0) {
-      steps.push_back(step_length(log, row));
+    if (log.time[row] - log.time[row - 1] > 0) {
+      steps.push_back(log.time[row] - log.time[row - 1]);
     }
   }
   if (!steps.empty() && system_shape(fitted.system).kinematic) {

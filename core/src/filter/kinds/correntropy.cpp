@@ -11,9 +11,9 @@ template <std::size_t N>
 class CorrentropyRule {
  public:
   explicit CorrentropyRule(const EngineParts& parts)
-      : n_(parts.model.states),
-        m_(parts.model.outputs),
-        noise_(nominal_noise(parts.noise, parts.options)),
+      : n_(parts.states),
+        m_(parts.noise.size()),
+        noise_(nominal_noise(parts)),
         falloff_(0.5 / std::pow(number(parts.options, "kernel"), 2)),
         errors_(n_),
         last_(zeros<N>(n_)),
@@ -31,13 +31,19 @@ class CorrentropyRule {
       precisions_[i] = belief.diagonal(i) > least_variance ? 1 / belief.diagonal(i) : 0;
       errors_.mean[i] = 0;
     }
-    for (std::size_t output = 0; output < m_; ++output) {
-      const double* c = update.model.output_row(output);
-      innovations_[output] =
-          update.readings[output] - noise_[output].mean - belief.dot(c, belief.mean.data());
-      variances_[output] = noise_[output].variance;
+    std::ranges::fill(innovations_, Judgement::missing);
+    std::ranges::fill(rows_, 0.0);
+    for (std::size_t output = 0; output < update.readings.size(); ++output) {
+      const Reading& reading = update.readings[output];
+      if (std::isnan(reading.value)) {
+        continue;
+      }
+      const Gaussian& noise = noise_[reading];
+      const PlainReading plain = belief.plain(reading);
+      innovations_[output] = plain.residual - noise.mean;
+      variances_[output] = noise.variance;
       for (std::size_t j = 0; j < belief.size(); ++j) {
-        rows_[output * n_ + j] = belief.times_lower(c, j);
+        rows_[output * n_ + j] = belief.times_lower(plain.c, j);
       }
     }
     constexpr int most_rounds = 50;
@@ -82,16 +88,16 @@ class CorrentropyRule {
     const double* row = &rows_[output * n];
     const double error = innovations_[output] - errors_.dot(row, last_.data());
     const double weight = std::exp(error * error * (-falloff_ / variances_[output]));
-    const Projection predicted = errors_.project(row);
-    const double share = weight / (weight * predicted.variance + variances_[output]);
-    errors_.correct({share * (innovations_[output] - predicted.mean), variances_[output], weight});
+    const double residual = innovations_[output] - errors_.dot(row, errors_.mean.data());
+    const double share = weight / (weight * errors_.variance_along(row) + variances_[output]);
+    errors_.correct({share * residual, variances_[output], weight});
     for (std::size_t column = 0; column <= output; ++column) {
       double left = column == output ? 1 : 0;
       for (std::size_t i = 0; i < n && column < output; ++i) {
         left -= row[i] * gain_[i * m_ + column];
       }
       for (std::size_t i = 0; i < n; ++i) {
-        gain_[i * m_ + column] += errors_.direction()[i] * share * left;
+        gain_[i * m_ + column] += errors_.cross_covariance()[i] * share * left;
       }
     }
   }
@@ -144,7 +150,7 @@ class CorrentropyRule {
 
   std::size_t n_;
   std::size_t m_;
-  std::vector<Gaussian> noise_;
+  PerNoise<Gaussian> noise_;
   double falloff_;  ///< a whitened error's weight is exp(-falloff error^2)
   Belief<N> errors_;
   Numbers<N> last_;
@@ -168,13 +174,15 @@ FilterKind correntropy_kind() {
                      .range = {1e-6, 1e100},
                      .slider = {0.5, 50, true},
                      .fallback = 5.0});
-  return {{"mckf", "Correntropy",
+  return {
+      .description =
+          {"mckf", "Correntropy",
            "The maximum correntropy Kalman filter gives less weight to readings far from the "
            "prediction. It needs no density, but its kernel must be tuned, and a narrow one can "
            "lose the track for good.",
            parameters},
-          &make_gaussian_engine<CorrentropyRule>,
-          true};
+      .make = &make_gaussian_engine<CorrentropyRule>,
+      .needs_narrow_prior = true};
 }
 
 }  // namespace noiselens

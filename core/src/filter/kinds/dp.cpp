@@ -1,6 +1,7 @@
 #include "filter/dp_fit.h"
 #include "filter/gaussian_engine.h"
 #include "filter/kinds/kinds.h"
+#include "filter/per_noise.h"
 #include "model/factor.h"
 
 namespace noiselens {
@@ -11,58 +12,60 @@ class DpRule {
  public:
   explicit DpRule(const EngineParts& parts)
       : iterations_(static_cast<int>(number(parts.options, "iterations"))),
-        anchors_(parts.model.outputs),
-        prior_mean_(zeros<N>(parts.model.states)),
-        prior_factor_(zeros<N * N>(parts.model.states * parts.model.states)),
-        iterate_(prior_mean_) {
-    for (const Noise& noise : parts.noise) {
-      fits_.emplace_back(noise, parts.options);
-    }
-  }
+        fits_(parts.noise,
+              [options = parts.options](const Noise& noise) { return DpFit(noise, options); }),
+        fitted_at_(parts.noise.size()),
+        prior_(parts.states),
+        iterate_(zeros<N>(parts.states)) {}
 
   [[gnu::always_inline]] void update(const Update<N>& update) {
     if (iterations_ > 1) {
       iterate(update);
     } else {
-      anchor_at(update.belief.mean, update);
+      fit_at(update.belief.mean, update);
       minimise(update, true);
     }
   }
 
  private:
   /// Every output's quadratic is fitted at the same state, as the paper's diagonal M is.
-  [[gnu::always_inline]] void anchor_at(const Numbers<N>& state, const Update<N>& update) {
-    for (std::size_t i = 0; i < anchors_.size(); ++i) {
-      anchors_[i] =
-          update.readings[i] - update.belief.dot(update.model.output_row(i), state.data());
+  [[gnu::always_inline]] void fit_at(const Numbers<N>& state, const Update<N>& update) {
+    for (std::size_t i = 0; i < update.readings.size(); ++i) {
+      const Reading& reading = update.readings[i];
+      if (reading.plain()) [[likely]] {
+        fitted_at_[i] = reading.value - update.belief.dot(reading.c, state.data());
+      } else {
+        const Comparison comparison = compare(reading, state.data(), state.size());
+        fitted_at_[i] = comparison.residual / comparison.scale;
+      }
     }
   }
 
   /// Outputs taken in turn reach the joint minimum, if each slope follows its residual.
-  [[gnu::always_inline]] void minimise(const Update<N>& update, bool count_events) const {
-    update.in_turn([&](std::size_t output, double residual, double variance) {
-      const DpQuadratic fit = fits_[output].at(anchors_[output]);
+  [[gnu::always_inline]] void minimise(const Update<N>& update, bool count_events) {
+    update.in_turn([&](const Reading& reading, const Innovation& innovation) {
+      const double fitted_at = fitted_at_[&reading - update.readings.data()];
+      const DpQuadratic fit = fits_[reading].at(fitted_at);
       update.events.outside_support += count_events && fit.outside ? 1 : 0;
-      const double slope = fit.slope + fit.curvature * (residual - anchors_[output]);
-      return Correction{slope / (1 + variance * fit.curvature), 1, fit.curvature};
+      const double slope = fit.slope + fit.curvature * (innovation.residual - fitted_at);
+      return Correction{slope / (1 + innovation.variance * fit.curvature), 1, fit.curvature};
     });
   }
 
   /// The paper's Remark 2. After the first full step, each goes half way to the new minimum.
   [[gnu::noinline]] void iterate(const Update<N>& update) {
     Belief<N>& belief = update.belief;
-    prior_mean_ = belief.mean;
-    prior_factor_ = belief.factor;
+    belief.read(prior_);
     iterate_ = belief.mean;
     bool converged = false;
     for (int round = 0; round < iterations_ && !converged; ++round) {
-      belief.assign(prior_mean_.data(), prior_factor_.data());
-      anchor_at(iterate_, update);
+      belief.assign(prior_);
+      fit_at(iterate_, update);
       minimise(update, round == 0);
       converged = true;
       for (std::size_t i = 0; i < belief.size(); ++i) {
         const double change = belief.mean[i] - iterate_[i];
-        const double variance = covariance_entry(prior_factor_.data(), belief.size(), i, i);
+        const double variance = covariance_entry(prior_.factor.data(), belief.size(), i, i);
         converged = converged && change * change <= 1e-6 * variance;
         iterate_[i] += round == 0 ? change : change / 2;
       }
@@ -72,17 +75,18 @@ class DpRule {
   }
 
   int iterations_;
-  std::vector<DpFit> fits_;
-  std::vector<double> anchors_;
-  Numbers<N> prior_mean_;
-  Numbers<N * N> prior_factor_;
+  PerNoise<DpFit> fits_;
+  std::vector<double> fitted_at_;  ///< a residual for each reading
+  State prior_;
   Numbers<N> iterate_;
 };
 
 }  // namespace
 
 FilterKind dp_kind() {
-  return {{"dp",
+  return {
+      .description =
+          {"dp",
            "DP (paper)",
            "The paper's estimator. At each step it fits a parabola to the noise's cost, anchored "
            "at the mode, and makes a Kalman update with it. It costs little more than a Kalman "
@@ -105,8 +109,8 @@ FilterKind dp_kind() {
              .range = {1, 1000},
              .slider = {1, 20},
              .fallback = 1.0}}},
-          &make_gaussian_engine<DpRule>,
-          true};
+      .make = &make_gaussian_engine<DpRule>,
+      .needs_narrow_prior = true};
 }
 
 }  // namespace noiselens

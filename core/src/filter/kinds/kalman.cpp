@@ -8,28 +8,32 @@ namespace {
 template <std::size_t N>
 class KalmanRule {
  public:
-  explicit KalmanRule(const EngineParts& parts)
-      : noise_(nominal_noise(parts.noise, parts.options)) {}
+  explicit KalmanRule(const EngineParts& parts) : noise_(nominal_noise(parts)) {}
 
-  [[gnu::always_inline]] void update(const Update<N>& update) const {
-    update.in_turn([this](std::size_t output, double residual, double variance) {
-      const Gaussian& noise = noise_[output];
-      return Correction{(residual - noise.mean) / (variance + noise.variance), noise.variance, 1};
+  [[gnu::always_inline]] void update(const Update<N>& update) {
+    update.in_turn([this](const Reading& reading, const Innovation& innovation) {
+      const Gaussian& noise = noise_[reading];
+      return Correction{(innovation.residual - noise.mean) / (innovation.variance + noise.variance),
+                        noise.variance, 1};
     });
   }
 
  private:
-  std::vector<Gaussian> noise_;
+  PerNoise<Gaussian> noise_;
 };
 
 }  // namespace
 
 FilterKind kalman_kind() {
-  return {{"kf", "Kalman",
+  return {
+      .description =
+          {"kf", "Kalman",
            "The Kalman filter, on the noise's mean and variance. It is the best linear filter and "
            "the cheapest, but it gives an outlier the same weight as any reading.",
            nominal_parameters()},
-          &make_gaussian_engine<KalmanRule>};
+      .make = &make_gaussian_engine<KalmanRule>,
+      .can_lose_track = false,
+      .judged_as_gaussian = true};
 }
 
 }  // namespace noiselens

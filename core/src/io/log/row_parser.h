@@ -11,7 +11,7 @@
 #include "io/log/detection.h"
 #include "io/log/labels.h"
 #include "io/log/time_text.h"
-#include "study/tracker.h"
+#include "track/tracker.h"
 
 namespace noiselens {
 

@@ -30,6 +30,10 @@ class GaussianNoise final : public DistributionOf<GaussianNoise> {
     return {0.5 * z * z + special::log_root_two_pi, z, 1};
   }
 
+  std::vector<Component> components() const override {
+    return {{1, 0, 1, 1, -special::log_root_two_pi}};
+  }
+
   double cdf(double z) const override { return special::normal_cdf(z); }
   double quantile(double p) const override { return special::normal_quantile(p); }
   double draw(RandomStream& random) const override { return random.normal(); }

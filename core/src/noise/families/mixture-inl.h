@@ -78,6 +78,8 @@ class Mixture final : public DistributionOf<Mixture> {
     return sum;
   }
 
+  std::vector<Component> components() const override { return components_; }
+
   double cdf(double z) const override { return convolved_cdf({z, 0}); }
 
   double draw(RandomStream& random) const override {

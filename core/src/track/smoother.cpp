@@ -1,0 +1,172 @@
+#include "track/smoother.h"
+
+#include <algorithm>
+
+namespace noiselens {
+namespace {
+
+template <class T>
+void drop_front(std::vector<T>& entries, std::size_t count) {
+  entries.erase(entries.begin(), entries.begin() + static_cast<std::ptrdiff_t>(count));
+}
+
+}  // namespace
+
+Smoother::Smoother(std::size_t states)
+    : n_(states),
+      rows_(1),
+      later_(states),
+      earlier_(states),
+      pieces_(states, 1, 0),
+      piece_(states),
+      tangent_(states),
+      joint_rows_(2 * states, states),
+      sum_rows_(states, states),
+      joint_(4 * states * states),
+      gain_(states * states),
+      surprise_(states) {}
+
+void Smoother::clear(std::size_t row) {
+  drop(rows());
+  first_row_ = row;
+}
+
+void Smoother::keep(const Hypotheses& hypotheses, std::span<const std::size_t> forgotten) {
+  weights_.insert(weights_.end(), hypotheses.weights.begin(), hypotheses.weights.end());
+  numbers_.insert(numbers_.end(), hypotheses.numbers.begin(), hypotheses.numbers.end());
+  descents_.insert(descents_.end(), hypotheses.descents.begin(), hypotheses.descents.end());
+  forgotten_.insert(forgotten_.end(), forgotten.begin(), forgotten.end());
+  rows_.push_back({weights_.size(), descents_.size(), forgotten_.size()});
+}
+
+std::size_t Smoother::bytes() const {
+  return numbers_.size() * sizeof(double) + descents_.size() * sizeof(Descent);
+}
+
+void Smoother::drop(std::size_t count) {
+  const Row first = rows_[count];
+  drop_front(weights_, first.hypothesis);
+  drop_front(numbers_, first.hypothesis * later_.stride());
+  drop_front(descents_, first.descent);
+  drop_front(forgotten_, first.forgotten);
+  drop_front(rows_, count);
+  for (Row& row : rows_) {
+    row = {row.hypothesis - first.hypothesis, row.descent - first.descent,
+           row.forgotten - first.forgotten};
+  }
+  first_row_ += count;
+}
+
+StateView Smoother::filtered(std::size_t hypothesis) const {
+  const double* mean = &numbers_[hypothesis * later_.stride()];
+  return {mean, mean + n_};
+}
+
+void Smoother::release(std::size_t count, const Transitions& transitions, const Sink& sink) {
+  if (rows() == 0) {
+    return;
+  }
+  const std::size_t last = rows_[rows() - 1].hypothesis;
+  later_.resize(weights_.size() - last);
+  std::copy_n(&weights_[last], later_.count(), later_.weights.begin());
+  std::copy_n(filtered(last).mean, later_.numbers.size(), later_.numbers.begin());
+  for (std::size_t row = rows(); row-- > 0;) {
+    if (row < count) {
+      pieces_.clear();
+      pieces_.reserve(later_.count());
+      for (std::size_t i = 0; i < later_.count(); ++i) {
+        if (later_.weights[i] > 0) {
+          pieces_.add(later_.weights[i], later_[i]);
+        }
+      }
+      pieces_.collapse(piece_);
+      sink(first_row_ + row, piece_);
+    }
+    if (row > 0) {
+      step_back(row, transitions(first_row_ + row));
+    }
+  }
+  drop(count);
+}
+
+// A hypothesis's weight goes back to its parents in the shares in which it came from them.
+void Smoother::step_back(std::size_t row, const Transition& transition) {
+  constexpr double negligible = 1e-10;
+  const auto descents =
+      std::span(descents_).first(rows_[row + 1].descent).subspan(rows_[row].descent);
+  const auto forgotten =
+      std::span(forgotten_).first(rows_[row + 1].forgotten).subspan(rows_[row].forgotten);
+  const std::size_t first_parent = rows_[row - 1].hypothesis;
+  earlier_.resize(rows_[row].hypothesis - first_parent);
+  for (std::size_t parent = 0; parent < earlier_.count(); ++parent) {
+    const StateView before = filtered(first_parent + parent);
+    Transition linear = without(forgotten, tangent_.of(transition, before));
+    pieces_.clear();
+    pieces_.reserve(descents.size());
+    earlier_.weights[parent] = 0;
+    for (const Descent& descent : descents) {
+      const double weight = descent.share * later_.weights[descent.child];
+      if (descent.parent == parent && weight > negligible) {
+        linear.q_factor = descent.jump_case == Descent::any_case
+                              ? transition.q_factor
+                              : transition.cases[descent.jump_case].q_factor;
+        condition(linear, before, later_[descent.child]);
+        pieces_.add(weight, piece_);
+        earlier_.weights[parent] += weight;
+      }
+    }
+    if (pieces_.size() > 0) {
+      pieces_.collapse(earlier_[parent]);
+    }
+  }
+  std::swap(earlier_, later_);
+}
+
+// A state that began anew tells nothing of the row before.
+const Transition& Smoother::without(std::span<const std::size_t> forgotten,
+                                    const Transition& transition) {
+  if (forgotten.empty()) {
+    return transition;
+  }
+  cut_a_.assign(transition.A, transition.A + n_ * n_);
+  for (const std::size_t state : forgotten) {
+    std::fill_n(&cut_a_[state * n_], n_, 0.0);
+  }
+  cut_ = transition;
+  cut_.A = cut_a_.data();
+  return cut_;
+}
+
+// The factor of the joint covariance of (next state, this state) has the blocks L11, L21 and L22.
+// The gain is G = L21 L11^-1, and L22 D2 L22' is this state's covariance given the next one.
+void Smoother::condition(const Transition& transition, StateView filtered, StateView next) {
+  using Block = WeightedRows::Block;
+  const std::size_t wide = 2 * n_;
+  joint_rows_.set_product(Block::left, 0, transition.A, filtered.factor, n_);
+  joint_rows_.set_factor(Block::right, 0, transition.q_factor, n_);
+  joint_rows_.set_factor(Block::left, n_, filtered.factor, n_);
+  joint_rows_.factorize(joint_.data());
+
+  advance(transition, filtered.mean, n_, surprise_.data());
+  for (std::size_t i = 0; i < n_; ++i) {
+    surprise_[i] = next.mean[i] - surprise_[i];
+  }
+  for (std::size_t i = 0; i < n_; ++i) {
+    const double* lower_row = &joint_[(n_ + i) * wide];
+    double* gain_row = &gain_[i * n_];
+    piece_.mean[i] = filtered.mean[i];
+    for (std::size_t j = n_; j-- > 0;) {
+      gain_row[j] = lower_row[j];
+      for (std::size_t k = j + 1; k < n_; ++k) {
+        gain_row[j] -= gain_row[k] * joint_[k * wide + j];
+      }
+      piece_.mean[i] += gain_row[j] * surprise_[j];
+    }
+    std::copy_n(lower_row + n_, n_, &piece_.factor[i * n_]);
+  }
+  sum_rows_.set_product(Block::left, 0, gain_.data(), next.factor, n_);
+  sum_rows_.set_factor(Block::right, 0, piece_.factor.data(), n_);
+  sum_rows_.factorize(piece_.factor.data());
+}
+
+}  // namespace noiselens
