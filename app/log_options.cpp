@@ -1,6 +1,6 @@
 #include "app/log_options.h"
 
-#include <set>
+#include <algorithm>
 
 #include "app/console.h"
 #include "base/strings.h"
@@ -37,15 +37,28 @@ ColumnChoice columns_from(const Arguments& arguments, std::string_view option) {
   return text->empty() || text == "none" ? std::vector<std::string>{} : split(*text, ',');
 }
 
+std::vector<RowCondition> conditions_from(const Arguments& arguments) {
+  std::vector<RowCondition> conditions;
+  for (const std::string_view text : arguments.all("--where")) {
+    const std::size_t mark = text.find('=');
+    if (mark == 0 || mark == std::string_view::npos) {
+      throw InputError("--where is " + in_quotes(text) + ", but must be COL=VALUE, as in tag=7");
+    }
+    conditions.push_back(
+        {std::string(trimmed(text.substr(0, mark))), std::string(trimmed(text.substr(mark + 1)))});
+  }
+  return conditions;
+}
+
 }  // namespace
 
 Option data_argument(Presence presence) {
-  return {"DATA", "", "A CSV file, or - for standard input", presence};
+  return {"DATA", "", "A CSV file, plain or gzip, or - for standard input", presence};
 }
 
 OptionGroup column_options() {
   return {"Columns of DATA, by name or by number from 1, or none",
-          {{"--time", "COL", "The time, or DATE,CLOCK if it is in two columns (t or time)"},
+          {{"--time", "COL", "The time, or its parts, as in DATE,CLOCK (t or time)"},
            {"--y", "COL,...", "The readings (y, y1..., or the only numbers besides the time)"},
            {"--truth", "COL,...", "The true values of the first states (truth or truth1...)"},
            {"--input", "COL,...", "The control inputs (u or u1...)"},
@@ -55,8 +68,13 @@ OptionGroup column_options() {
 }
 
 OptionGroup file_form_options() {
-  return {"The form of DATA, where detection needs correcting",
-          {{"--separator", "NAME", join(choice_names(separator_choices()))},
+  return {"The rows of DATA, and its form where detection needs correcting",
+          {{"--where", "COL=VALUE", "Only the rows with this value; it may be repeated",
+            Presence::repeatable},
+           {"--rows", "A:B", "Only the rows of data from A to B, counted from 1"},
+           {"--sort", "", "Order the rows by time"},
+           {"--missing", "WORD,...", "Further words or numbers that mean \"no reading\""},
+           {"--separator", "NAME", join(choice_names(separator_choices()))},
            {"--decimal", "NAME", join(choice_names(decimal_choices()))},
            {"--time-format", "NAME", join(choice_names(time_format_choices()))},
            {"--header-line", "N", "The line with the names, or 0 if there is none"},
@@ -78,18 +96,19 @@ LogOptions log_options_from(const Arguments& arguments, std::vector<std::string>
           .scales = columns_from(arguments, "--scale"),
           .source = columns_from(arguments, "--source"),
           .anchor = columns_from(arguments, "--anchor"),
-          .variables = std::move(variables)};
+          .variables = std::move(variables),
+          .group = columns_from(arguments, "--by"),
+          .missing = split(arguments.text("--missing").value_or(""), ','),
+          .where = conditions_from(arguments),
+          .rows = parse_row_range(arguments.text("--rows").value_or(":")),
+          .sort = arguments.has("--sort")};
 }
 
 LoadedLog log_from(const Arguments& arguments, std::vector<std::string> variables) {
   ProgressLine progress("Reading");
-  LoadedLog loaded = read_log(ByteSource::file(*arguments.text("DATA")),
-                              log_options_from(arguments, std::move(variables)),
-                              {.progress = [&](double share) { progress.show(share); }});
-  for (const std::string& warning : loaded.warnings) {
-    warn(warning);
-  }
-  return loaded;
+  return read_log(ByteSource::file(*arguments.text("DATA")),
+                  log_options_from(arguments, std::move(variables)),
+                  {.progress = [&](double share) { progress.show(share); }, .warn = warn});
 }
 
 void check_columns(const LogFormat& format, const SystemSpec& system, const Arguments& arguments) {
@@ -112,12 +131,8 @@ void check_columns(const LogFormat& format, const SystemSpec& system, const Argu
   if (roles.inputs.empty() && shape.inputs > 0) {
     warn("the system has B, but the log has no column u; the inputs are taken as 0");
   }
-  std::set<std::size_t> used;
-  for (const LogRole& role : log_roles()) {
-    used.insert((roles.*role.columns).begin(), (roles.*role.columns).end());
-  }
-  if (shape.kinematic && roles.time.empty() && format.names.size() > used.size() &&
-      !arguments.has("--time")) {
+  if (shape.kinematic && !format.has_time() &&
+      std::ranges::count(columns_in_use(format), false) > 0 && !arguments.has("--time")) {
     warn(
         "no column is taken as the time, so each row is one step of system.dt; choose with --time, "
         "which also takes none");

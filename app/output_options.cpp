@@ -15,16 +15,25 @@ Option format_option() {
 
 void check_distinct(const Arguments& arguments, std::string_view option,
                     std::initializer_list<std::string_view> others) {
-  namespace fs = std::filesystem;
-  const std::string path = arguments.text(option).value_or("-");
-  for (const std::string_view other : others) {
-    const std::string other_path = arguments.text(other).value_or("-");
-    std::error_code ignored;
-    const bool both_written = other.starts_with('-') && path != "-" && path == other_path;
-    if (both_written ||
-        (fs::is_regular_file(path, ignored) && fs::equivalent(path, other_path, ignored))) {
-      throw InputError(std::string(option) + " and " + std::string(other) + " are both " +
-                       in_quotes(path) + ", which would be lost; choose another file");
+  // Without -o, the results go to standard output, which a shell may have led into a file.
+  const auto file_of = [&](std::string_view name) -> std::optional<FileIdentity> {
+    if (!arguments.has(name) && name != "-o") {
+      return std::nullopt;
+    }
+    const std::string path = arguments.text(name).value_or("-");
+    const bool written = name.starts_with('-');
+    const auto file = file_identity(path != "-" ? path : (written ? "/dev/fd/1" : "/dev/fd/0"));
+    return file && (written || file->new_name.empty()) ? file : std::nullopt;
+  };
+  const std::optional<FileIdentity> file = file_of(option);
+  for (const std::string_view name : others) {
+    const std::optional<FileIdentity> other = file_of(name);
+    // What goes through one descriptor is written one after the other.
+    if (file && other && file->is(*other) &&
+        (file->descriptor < 0 || file->descriptor != other->descriptor)) {
+      throw InputError(std::string(option) + " and " + std::string(name) + " are both " +
+                       in_quotes(arguments.text(option).value_or("standard output")) +
+                       ", which would be lost; choose another file");
     }
   }
 }

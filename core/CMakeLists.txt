@@ -9,6 +9,8 @@ find_package(muparser 2.3 REQUIRED)
 find_package(NLopt REQUIRED)
 find_package(tomlplusplus 3.3 REQUIRED)
 find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
+find_package(date 3.0 REQUIRED)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(noiselens_core STATIC ${sources})
@@ -41,7 +43,7 @@ target_include_directories(noiselens_core
 target_link_libraries(noiselens_core
   PUBLIC Eigen3::Eigen
   PRIVATE $<BUILD_INTERFACE:Boost::headers> hwy::hwy muparser::muparser NLopt::nlopt
-          tomlplusplus::tomlplusplus Threads::Threads)
+          tomlplusplus::tomlplusplus Threads::Threads ZLIB::ZLIB $<BUILD_INTERFACE:date::date>)
 
 # The program and the tests also use the headers in src/, which are no promise to anyone else.
 add_library(noiselens_internal INTERFACE)

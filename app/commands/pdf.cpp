@@ -32,6 +32,11 @@ ExitStatus run_pdf(const Arguments& arguments) {
   const Interval usual = default_range(noise);
   const double from = arguments.number("--from").value_or(usual.lower);
   const double to = arguments.number("--to").value_or(usual.upper);
+  if (!std::isfinite(from) || !std::isfinite(to)) {
+    throw InputError(
+        "the noise's tails are so heavy that its quantiles give no range; choose one with --from "
+        "and --to");
+  }
   const std::int64_t points = arguments.integer("--points", 1, limits::steps).value_or(201);
   if (from > to && (points > 1 || arguments.has("--to"))) {
     throw InputError("--from is " + number_text(from) + ", but must be at most --to, which is " +

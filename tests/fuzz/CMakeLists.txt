@@ -17,7 +17,9 @@ function(add_fuzzer target)
 endfunction()
 
 add_fuzzer(log_fuzzer base/strings.cpp base/text.cpp io/log/*.cpp io/log_*.cpp io/byte_source.cpp
-  io/encoding.cpp io/matrix_text.cpp)
+  io/encoding.cpp io/gzip.cpp io/matrix_text.cpp)
+find_package(ZLIB REQUIRED)
+target_link_libraries(log_fuzzer PRIVATE ZLIB::ZLIB)
 
 # Validation reaches into the numerical code, which it takes from the plain library. toml++ is
 # compiled in, so that the fuzzer sees its branches. Folders that the library links as one unit must

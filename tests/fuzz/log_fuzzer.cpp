@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <cstdlib>
 
+#include "io/log/time_text.h"
 #include "io/log_reader.h"
 #include "io/matrix_text.h"
 #include "noiselens/error.h"
@@ -45,6 +46,25 @@ LogOptions options_for(std::uint8_t byte) {
     case 8:
       options.readings = {std::to_string(value)};
       break;
+    case 9:
+      options.where = {{std::to_string(value / 4 + 1), std::string(1, "AB12"[value % 4])}};
+      break;
+    case 10:
+      options.group = {std::to_string(value)};
+      break;
+    case 11:
+      options.sort = value % 2 == 0;
+      options.rows = {value / 4 + 1, value + 1};
+      options.missing = {"x", "1"};
+      break;
+    case 12:
+      options.time = {"1", "2", "3", std::to_string(value)};
+      break;
+    case 13:
+      options.source = {"1"};
+      options.anchor = {"2", "3"};
+      options.scales = {std::to_string(value)};
+      break;
     default:
       break;
   }
@@ -56,11 +76,18 @@ void check_log(const std::string& bytes, const LogOptions& options) {
   for (const auto& row : preview.rows) {
     require(row.size() == preview.format.names.size());
   }
-  const LoadedLog loaded = read_log(ByteSource::text(bytes, "log"), options);
+  if (preview.format.sensor_column) {
+    column_values(ByteSource::text(bytes, "log"), options, *preview.format.sensor_column);
+  }
+  const LoadedLog loaded = read_log(ByteSource::text(bytes, "log"), options, {.keep_text = true});
   const Log& log = loaded.log;
   require(preview.problem.empty() && log.readings.rows() > 0);
   require(log.time.empty() || log.time.size() == log.readings.rows());
-  require(std::is_sorted(log.time.begin(), log.time.end()));
+  require(options.group || std::is_sorted(log.time.begin(), log.time.end()));
+  require(loaded.row_text.size() == log.readings.rows());
+  if (!log.time.empty()) {
+    require(!time_after(loaded.time_text[0], loaded.format.time_format, 1).empty());
+  }
   const auto finite = [](double value) { return std::isfinite(value); };
   require(std::all_of(log.time.begin(), log.time.end(), finite));
   require(std::all_of(log.inputs.values.begin(), log.inputs.values.end(), finite));

@@ -1,1 +1,2 @@
-add_test_folder(io_tests)
+find_package(ZLIB REQUIRED)
+add_test_folder(io_tests ZLIB::ZLIB)

@@ -81,7 +81,7 @@ class LogProblemsTest : public QObject {
     add("one with no header", "1\n2\noops\n3\n", "line 3, column 1:");
     add("infinity", "t,y\n1,2\n2,inf\n", "finite");
     add("overflow", "t,y\n1,2\n2,1e999\n", "finite");
-    add("a spreadsheet's error", "y,t\n1,2\n#DIV/0!,3\n", "line 3, column 1");
+    add("another word", "y,t\n1,2\nHIGH,3\n", "add it to --missing");
     add("a missing input", "t,y,u\n1,2,3\n2,3,\n", R"(line 3, column 3 ("u"))");
     add("a cell too many", "t,y\n1,2\n2,3,5\n3,4\n", "line 3: \"2,3,5\" has 3 cells");
     add("bare decimal commas", "t,y\n1,2,5\n2,3,5\n", "has 3 cells");

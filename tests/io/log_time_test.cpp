@@ -1,3 +1,4 @@
+#include "io/log/time_text.h"
 #include "logs.h"
 
 namespace noiselens::test {
@@ -42,6 +43,21 @@ class LogTimeTest : public QObject {
     add("10:00:00.5", "10:01:00", 59.5);
     add("23:59:59", "00:00:01", 2);
     add("23:59:58", "24:00:01", 3);
+    add("202401312359", "202402010000", 60);
+    add("20240131235959750", "20240201000000250", 0.5);
+    add("20240131T2359", "20240201T0001", 120);
+    add("20240131T2359+01:00", "20240131T2300Z", 60);
+    add("20240131T235959.5Z", "20240201T000000Z", 0.5);
+    add("2024-01-31T23", "2024-02-01T01", 7200);
+    add("2024-01-31T23:00", "2024-01-31T24:00:00", 3600);
+    add("2024-01", "2024-02", 31 * 86'400);
+    add("2024-059T12:00", "2024-061T12:00", 2 * 86'400);
+    add("2020-W53-7", "2021W011", 86'400);
+    add("T10:00", "T10:01", 60);
+    add("30 Sept 2024", "1 October 2024", 86'400);
+    add("0 days 23:59:59.5", "1 days 00:00:01", 1.5);
+    add("-1 days +23:59:59", "0 days", 1);
+    add("23:59:58.5", "1 day, 0:00:01", 2.5);
     add("29:59.5", "30:01.0", 1.5);
   }
 
@@ -83,6 +99,8 @@ class LogTimeTest : public QObject {
     VERIFY_CONTAINS(warnings_of(log_of(with_times("45365.5", "45366"))), "--time-format days");
     VERIFY_CONTAINS(warnings_of(log_of(with_times("22/06/21", "23/06/21"))), "year-first");
     VERIFY_CONTAINS(warnings_of(log_of(with_times("23:59:59", "00:00:01"))), "next day");
+    VERIFY_NEAR(log_of("t,y\n45365.5,1\n45365.50069444,1\n45365.50138889,1\n").log.time[2], 120,
+                1e-3);
     QCOMPARE(log_of("Date,y\n45365.5,1\n45366,2\n").log.time[1], 43'200);
   }
 
@@ -111,6 +129,34 @@ class LogTimeTest : public QObject {
     VERIFY_CONTAINS(refusal_of(with_times("2023-02-28", "2023-02-29")), "line 3");
     VERIFY_CONTAINS(refusal_of(with_times("10:00:00", "10:61:00")), "line 3");
     VERIFY_CONTAINS(refusal_of(with_times("1", "1e300")), "line 3");
+    VERIFY_CONTAINS(refusal_of(with_times("2024-01-31T23:00:00", "2024-01-31T24:30:00")), "line 3");
+  }
+
+  void the_steps_tell_packed_digits_from_a_count() {
+    const auto times = [](const QByteArray& stamps) {
+      return numbers_text(log_of("t,y\n" + QByteArray(stamps).replace(' ', ",1\n")).log.time);
+    };
+    QCOMPARE(times("235858 235859 235900 235901 "), "0 1 2 3");
+    QCOMPARE(times("100058 100059 100060 100061 "), "0 1 2 3");
+    QCOMPARE(times("2024013122 2024013123 2024020100 2024020101 "), "0 3600 7200 10800");
+    QCOMPARE(times("20240130 20240131 20240201 20240202 "), "0 86400 172800 259200");
+    QCOMPARE(times("2024013122 2024013123 2024013124 2024013125 "), "0 1 2 3");
+  }
+
+  void midnight_tells_the_day_from_the_month() {
+    const LoadedLog loaded = log_of(with_times("3/4/22 23:50", "3/5/22 00:10"));
+    QCOMPARE(loaded.log.time[1], 1200);
+    VERIFY_CONTAINS(warnings_of(loaded), "taken as month-first");
+  }
+
+  void later_times_keep_the_unit() {
+    QCOMPARE(time_after("0.2", TimeFormat::seconds, 0.1), "0.3");
+    QCOMPARE(time_after("1700000000000000001", TimeFormat::nanoseconds, 2), "1700000002000000001");
+    QCOMPARE(time_after("31.01.2024 23:59", TimeFormat::day_first, 60.5), "2024-02-01T00:00:00.5");
+    QCOMPARE(time_after("2024-01-31T10:00+01:00", TimeFormat::year_first, 1),
+             "2024-01-31T09:00:01Z");
+    QCOMPARE(time_after("23:59:59", TimeFormat::clock, 2), "00:00:01");
+    QCOMPARE(time_after("0 days 23:59:59", TimeFormat::duration, 2), "1 days 00:00:01");
   }
 };
 

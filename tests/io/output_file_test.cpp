@@ -1,6 +1,7 @@
 #include "io/output_file.h"
 
 #include <sys/resource.h>
+#include <sys/xattr.h>
 
 #include "support/scratch_folder.h"
 #include "support/suite.h"
@@ -41,6 +42,43 @@ class OutputFileTest : public QObject {
     QVERIFY(fs::is_symlink(link));
     QCOMPARE(folder.read("a.csv"), "new");
     QVERIFY(fs::status(target).permissions() == private_mode);
+  }
+
+  void access_lists_are_kept_and_not_gained() {
+    // Version 2; the owner may write, user 12345 may read, and the group and others nothing.
+    const QByteArray list = QByteArray::fromHex(
+        "02000000 01000600ffffffff 0200040039300000 04000000ffffffff 10000400ffffffff "
+        "20000000ffffffff");
+    const ScratchFolder folder;
+    const std::string listed = folder.write("listed.csv", "old").toStdString();
+    const std::string plain = folder.write("plain.csv", "old").toStdString();
+    if (setxattr(listed.c_str(), "system.posix_acl_access", list.data(), list.size(), 0) != 0) {
+      QSKIP("the file system has no access control lists");
+    }
+    const auto list_of = [](const std::string& path) {
+      QByteArray found(100, '\0');
+      return found.left(std::max<ssize_t>(
+          0, getxattr(path.c_str(), "system.posix_acl_access", found.data(), found.size())));
+    };
+    write_file(listed, "new");
+    QCOMPARE(list_of(listed), list);
+    QCOMPARE(setxattr(qPrintable(folder.path()), "system.posix_acl_default", list.data(),
+                      list.size(), 0),
+             0);
+    write_file(plain, "new");
+    QCOMPARE(list_of(plain), QByteArray());
+  }
+
+  void paths_to_one_file_are_told() {
+    const ScratchFolder folder;
+    const auto same = [&](const char* a, const char* b) {
+      return file_identity(folder.path(a).toStdString())
+          ->is(*file_identity(folder.path(b).toStdString()));
+    };
+    std::filesystem::create_symlink("new.csv", folder.path("link.csv").toStdString());
+    QVERIFY(same("new.csv", "./new.csv") && same("new.csv", "link.csv") &&
+            !same("new.csv", "b.csv"));
+    QVERIFY(!file_identity("/dev/null"));
   }
 
   void a_failed_write_keeps_the_old_file() {

@@ -88,7 +88,13 @@ class ScenarioFileTest : public QObject {
     VERIFY_CONTAINS(message_of([&] { with("σ = 1"); }), "line 1: \"σ = 1\" is not valid TOML");
     VERIFY_CONTAINS(message_of([&] { with("[é]"); }), "not valid TOML");
     VERIFY_CONTAINS(message_of([&] { with("a = 1é"); }), "not valid TOML");
-    VERIFY_CONTAINS(message_of([&] { with("a = \"\"\"b\\\n é\"\"\""); }), "join the two lines");
+    const auto title = [](const char* value) {
+      return QString::fromStdString(
+          parsed("# \" \\\n" + QByteArray(plain).replace("\"Café\"", value)).title);
+    };
+    QCOMPARE(title("\"\"\"caf\\\n  é \\ \n𝜎\"\"\""), "café 𝜎");
+    QCOMPARE(title("\"\"\"a\\\\\né\"\"\""), "a\\\né");
+    QCOMPARE(title("'''a\\\né'''"), "a\\\né");
   }
 
   void files_of_windows_editors_open() {

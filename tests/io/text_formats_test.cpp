@@ -73,7 +73,10 @@ class TextFormatsTest : public QObject {
                             .noise = {{"gaussian", {{"variance", 1.0}}}}};
     const Estimates estimates = estimate(scenario, "kf", log_of("y\n2\nNaN\nNaN\n").log);
     const ScratchFolder folder;
-    const std::vector<std::string> times{"-1.5", "May 1, 2024", "=1"};
+    TextColumn times;
+    for (const char* time : {"-1.5", "May 1, 2024", "=1"}) {
+      times.push_back(time);
+    }
     save_estimates(folder.path("e.csv").toStdString(), estimates, times);
     const QList<QByteArray> lines = folder.read("e.csv").split('\n');
     QCOMPARE(lines[0], "t,x1,P1_1,loglik,residual1,pit1,outlier1");

@@ -49,9 +49,7 @@ ByteSource ByteSource::text(std::string bytes, std::string name) {
 
 std::string_view ByteSource::read() {
   using namespace std::chrono_literals;
-  if (stop_.stop_requested()) {
-    throw Cancelled();
-  }
+  check_stop();
   if (position_ < kept_.size()) {
     const std::string_view bytes = std::string_view(kept_).substr(position_, read_block);
     position_ += bytes.size();
@@ -88,9 +86,7 @@ bool ByteSource::ready_by(std::chrono::steady_clock::time_point deadline) {
     return true;
   }
   do {
-    if (stop_.stop_requested()) {
-      throw Cancelled();
-    }
+    check_stop();
     const auto left =
         std::chrono::ceil<std::chrono::milliseconds>(deadline - std::chrono::steady_clock::now());
     const std::chrono::milliseconds longest = stop_.stop_possible() ? 50ms : 1h;
@@ -100,6 +96,12 @@ bool ByteSource::ready_by(std::chrono::steady_clock::time_point deadline) {
     }
   } while (std::chrono::steady_clock::now() < deadline);
   return false;
+}
+
+void ByteSource::check_stop() const {
+  if (stop_.stop_requested()) {
+    throw Cancelled();
+  }
 }
 
 void ByteSource::rewind() {

@@ -41,6 +41,7 @@ class ByteSource {
   [[nodiscard]] std::optional<double> progress() const;
 
   void stop_on(std::stop_token stop) { stop_ = std::move(stop); }
+  void check_stop() const;
 
   /// Called before a wait for a pipe, so that results so far can be handed on.
   void before_waiting(std::function<void()> action) { before_waiting_ = std::move(action); }

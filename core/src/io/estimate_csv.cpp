@@ -21,7 +21,7 @@ void append_numbered(std::string& header, std::string_view name, std::size_t cou
 bool is_plain_time(std::string_view text) {
   const auto harmless = [](char letter) { return letter >= '-' && letter <= ':'; };
   return (is_digit(text.front()) && std::all_of(text.begin(), text.end(), harmless)) ||
-         parse_count(text);
+         parse_time(text, TimeFormat::seconds);
 }
 
 void copy_row(const Series& series, std::size_t row, std::vector<double>& values) {
@@ -91,8 +91,8 @@ void EstimateWriter::print(std::string_view time_text, std::span<const double> n
   file_.write({line_.data(), out});
 }
 
-void write_estimates(OutputFile& file, const Estimates& estimates,
-                     std::span<const std::string> time_text, const std::stop_token& stop) {
+void write_estimates(OutputFile& file, const Estimates& estimates, const TextColumn& time_text,
+                     const std::stop_token& stop) {
   EstimateWriter writer(file, estimates.summary.rmse.has_value());
   EstimateRow row;
   for (std::size_t i = 0; i < estimates.mean.rows(); ++i) {
@@ -111,7 +111,7 @@ void write_estimates(OutputFile& file, const Estimates& estimates,
 }
 
 void save_estimates(const std::filesystem::path& path, const Estimates& estimates,
-                    std::span<const std::string> time_text, const std::stop_token& stop) {
+                    const TextColumn& time_text, const std::stop_token& stop) {
   OutputFile file(path);
   write_estimates(file, estimates, time_text, stop);
   file.commit();

@@ -12,6 +12,7 @@
 
 #include "io/output_file.h"
 #include "io/table.h"
+#include "io/text_column.h"
 #include "noiselens/estimate.h"
 #include "track/tracker.h"
 
@@ -51,12 +52,12 @@ class EstimateWriter {
 };
 
 /// `time_text` is that of `LoadedLog`. The caller commits. Throws `WriteError` or `Cancelled`.
-void write_estimates(OutputFile& file, const Estimates& estimates,
-                     std::span<const std::string> time_text, const std::stop_token& stop = {});
+void write_estimates(OutputFile& file, const Estimates& estimates, const TextColumn& time_text,
+                     const std::stop_token& stop = {});
 
 /// Replaces the file atomically.
 void save_estimates(const std::filesystem::path& path, const Estimates& estimates,
-                    std::span<const std::string> time_text, const std::stop_token& stop = {});
+                    const TextColumn& time_text, const std::stop_token& stop = {});
 
 /// The columns t, y1.. and truth1.., with t from 1. The caller commits.
 void write_simulation(OutputFile& file, const Log& log);

@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 
 #include "base/strings.h"
 #include "base/text.h"
+#include "noiselens/error.h"
 
 namespace noiselens {
 
@@ -41,6 +43,7 @@ std::span<const Choice<TimeFormat>> time_format_choices() {
       {TimeFormat::day_first, "day-first", "Day/month/year"},
       {TimeFormat::month_first, "month-first", "Month/day/year"},
       {TimeFormat::clock, "clock", "Time of day"},
+      {TimeFormat::duration, "duration", "Days and time"},
   });
   return choices;
 }
@@ -61,8 +64,35 @@ std::span<const LogRole> log_roles() {
       {"sources", "--source", &LogOptions::source, &ColumnRoles::source, true},
       {"anchors", "--anchor", &LogOptions::anchor, &ColumnRoles::anchor, true},
       {"variables", "a formula", &LogOptions::variables, &ColumnRoles::variables, false},
+      {"groups", "--by", &LogOptions::group, &ColumnRoles::group, false},
   });
   return roles;
+}
+
+std::vector<bool> columns_in_use(const LogFormat& format) {
+  std::vector<bool> used(format.names.size());
+  for (const LogRole& role : log_roles()) {
+    for (const std::size_t column : format.roles.*role.columns) {
+      used[column] = true;
+    }
+  }
+  return used;
+}
+
+RowRange parse_row_range(std::string_view text) {
+  const auto read = [](const std::string& digits, std::size_t& row) {
+    const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), row);
+    return digits.empty() || (error == std::errc{} && *end == '\0');
+  };
+  const std::vector<std::string> ends = split(text, ':');
+  RowRange range;
+  if (ends.size() != 2 || !read(ends[0], range.first) || !read(ends[1], range.last) ||
+      range.first < 1 || range.last < range.first) {
+    throw InputError(
+        "--rows is " + in_quotes(text) +
+        ", but must be the first and the last row, counted from 1, as in 101:200 or 101:");
+  }
+  return range;
 }
 
 std::vector<std::string> column_choice(const LogFormat& format,

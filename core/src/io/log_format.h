@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
+#include <limits>
 #include <optional>
 #include <span>
 #include <string>
@@ -16,7 +18,12 @@ namespace limits {
 inline constexpr std::size_t log_columns = 16'384;
 inline constexpr std::size_t log_line_bytes = std::size_t{1} << 20U;
 inline constexpr std::size_t log_rows_in_memory = 20'000'000;
-inline constexpr std::size_t log_sources = 1000;
+inline constexpr std::size_t log_bytes_in_memory = std::size_t{1} << 31U;
+inline constexpr std::size_t log_labels = 1000;  ///< sources, and groups
+
+/// gzip may unpack to so many bytes, and then to so many times its size.
+inline constexpr std::size_t gzip_free_bytes = std::size_t{16} << 20U;
+inline constexpr std::size_t gzip_ratio = 200;
 
 }  // namespace limits
 
@@ -35,7 +42,8 @@ enum class TimeFormat {
   year_first,  ///< ISO 8601; like the next two, it also takes months by name
   day_first,
   month_first,
-  clock,  ///< a time of day with no date
+  clock,     ///< a time of day with no date
+  duration,  ///< days and a clock, as in "0 days 00:00:01"
 };
 
 /// One value of the enumerations above, as an option takes it and as it is shown to people.
@@ -57,6 +65,24 @@ std::span<const std::string_view> encoding_choices();
 /// Columns by name, or by number from 1. An empty list means that the log has none in that role.
 using ColumnChoice = std::optional<std::vector<std::string>>;
 
+using Columns = std::vector<std::size_t>;
+
+/// Only the rows with this value in this column are read.
+struct RowCondition {
+  std::string column;
+  std::string value;
+
+  bool operator==(const RowCondition&) const = default;
+};
+
+/// Of the rows that meet the conditions, counted from 1 in the order of the file.
+struct RowRange {
+  std::size_t first = 1;
+  std::size_t last = SIZE_MAX;
+
+  bool operator==(const RowRange&) const = default;
+};
+
 /// The user's corrections. What is left empty is detected.
 struct LogOptions {
   std::optional<std::string> encoding{};
@@ -65,27 +91,33 @@ struct LogOptions {
   std::optional<std::size_t> header_line{};  ///< 0 for no header
   std::optional<std::size_t> data_line{};    ///< where the data start
   std::optional<TimeFormat> time_format{};
-  ColumnChoice time{};  ///< one column, or a date and a time of day
+  ColumnChoice time{};  ///< one column, or its parts from the largest down
   ColumnChoice readings{};
   ColumnChoice truth{};
   ColumnChoice inputs{};
-  ColumnChoice scales{};     ///< one for each reading, or one for all
-  ColumnChoice source{};     ///< one column
-  ColumnChoice anchor{};     ///< two or three coordinates
-  ColumnChoice variables{};  ///< the names in a system's formulas
+  ColumnChoice scales{};               ///< one for each reading, or one for all
+  ColumnChoice source{};               ///< one column
+  ColumnChoice anchor{};               ///< two or three coordinates
+  ColumnChoice variables{};            ///< the names in a system's formulas
+  ColumnChoice group{};                ///< one column, whose values each have a run of their own
+  std::vector<std::string> missing{};  ///< further words and numbers that mean "no reading"
+  std::vector<RowCondition> where{};
+  RowRange rows{};
+  bool sort = false;
 
   bool operator==(const LogOptions&) const = default;
 };
 
 struct ColumnRoles {
-  std::vector<std::size_t> time{};  ///< none, one column, or a date and a time of day
-  std::vector<std::size_t> readings{};
-  std::vector<std::size_t> truth{};
-  std::vector<std::size_t> inputs{};
-  std::vector<std::size_t> scales{};
-  std::vector<std::size_t> source{};
-  std::vector<std::size_t> anchor{};
-  std::vector<std::size_t> variables{};
+  Columns time{};
+  Columns readings{};
+  Columns truth{};
+  Columns inputs{};
+  Columns scales{};
+  Columns source{};
+  Columns anchor{};
+  Columns variables{};
+  Columns group{};
 
   bool operator==(const ColumnRoles&) const = default;
 };
@@ -95,7 +127,7 @@ struct LogRole {
   std::string_view name;     ///< as in "readings from y"
   std::string_view chooser;  ///< what names its columns, as in "--y"
   ColumnChoice LogOptions::*choice;
-  std::vector<std::size_t> ColumnRoles::*columns;
+  Columns ColumnRoles::*columns;
   bool exclusive;  ///< whether its columns can have no other exclusive role
 };
 
@@ -110,7 +142,23 @@ struct LogFormat {
   TimeFormat time_format = TimeFormat::seconds;
   std::vector<std::string> names{};  ///< the user's text, to be escaped; else as in "column 2"
   ColumnRoles roles{};
+  std::optional<double> step{};  ///< in seconds, from the header of a log with no column of time
+  std::optional<std::size_t> sensor_column{};  ///< one that may tell sensors or records apart
+
+  [[nodiscard]] bool has_time() const { return step || !roles.time.empty(); }
 };
+
+/// The lengths of a log's steps, in seconds.
+struct StepRange {
+  double shortest = std::numeric_limits<double>::infinity();
+  double longest = 0;
+};
+
+/// For each column, whether it has a role.
+std::vector<bool> columns_in_use(const LogFormat& format);
+
+/// From "A:B", where either may be left out. Throws `InputError`.
+RowRange parse_row_range(std::string_view text);
 
 /// The columns as a `ColumnChoice` that picks just them, whatever the names are.
 std::vector<std::string> column_choice(const LogFormat& format,

@@ -1,8 +1,10 @@
 #include "io/output_file.h"
 
 #include <fcntl.h>
+#include <linux/limits.h>
 #include <poll.h>
 #include <sys/stat.h>
+#include <sys/xattr.h>
 
 #include <cerrno>
 #include <charconv>
@@ -74,12 +76,36 @@ fs::path followed(fs::path path) {
   return path;
 }
 
-void take_mode(int descriptor, const fs::path& old_file) {
+/// Gives the new file the old one's owner, mode and access control list. Returns false, with
+/// `errno` set, if it would be open to more people than that was.
+bool take_permissions(int descriptor, const fs::path& old_file) {
   struct stat old {};
-  if (stat(old_file.c_str(), &old) == 0) {
-    // Only root may keep another's ownership, and some file systems have no modes at all.
-    [[maybe_unused]] const int owned = fchown(descriptor, old.st_uid, old.st_gid);
-    fchmod(descriptor, old.st_mode & ALLPERMS);
+  if (stat(old_file.c_str(), &old) != 0) {
+    return true;
+  }
+  // Only root may keep another's ownership, and only a member that of a group.
+  const bool same_group = fchown(descriptor, old.st_uid, old.st_gid) == 0 ||
+                          fchown(descriptor, static_cast<uid_t>(-1), old.st_gid) == 0;
+  constexpr const char* acl_name = "system.posix_acl_access";
+  std::string acl(XATTR_SIZE_MAX, '\0');
+  const ssize_t size = getxattr(old_file.c_str(), acl_name, acl.data(), acl.size());
+  if (size < 0) {
+    fremovexattr(descriptor, acl_name);  // which the folder may have handed down
+  } else if (fsetxattr(descriptor, acl_name, acl.data(), size, 0) != 0) {
+    return false;
+  }
+  mode_t mode = old.st_mode & ALLPERMS;
+  if (!same_group) {
+    mode &= ~S_IRWXG | (mode & S_IRWXO) << 3U;  // the new group gets no more than anyone had
+  }
+  fchmod(descriptor, mode);  // some file systems have no modes at all
+  return true;
+}
+
+/// Without this, a loss of power could undo the renaming.
+void sync_folder(const fs::path& folder) {
+  if (const Descriptor opened(open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC)); opened) {
+    fsync(opened.get());
   }
 }
 
@@ -151,8 +177,7 @@ void OutputFile::commit() {
   if (target_.empty()) {
     return;
   }
-  take_mode(file_.get(), target_);
-  if (fsync(file_.get()) != 0 && errno != EINVAL) {
+  if (!take_permissions(file_.get(), target_) || (fsync(file_.get()) != 0 && errno != EINVAL)) {
     fail(errno);
   }
   // A link cannot replace a file, so the new one has a scratch name for a moment.
@@ -170,6 +195,7 @@ void OutputFile::commit() {
     unlink(scratch.c_str());
     throw;
   }
+  sync_folder(folder_of(target_));
 }
 
 bool OutputFile::is_terminal() const { return isatty(file_.get()) != 0; }
@@ -199,11 +225,11 @@ void OutputFile::write_all(int descriptor, std::string_view content) const {
 }
 
 void OutputFile::copy_to(const fs::path& path) const {
-  const Descriptor copy(open(path.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, new_file_mode));
-  if (!copy) {
+  const mode_t mode = access(target_.c_str(), F_OK) == 0 ? S_IRUSR | S_IWUSR : new_file_mode;
+  const Descriptor copy(open(path.c_str(), O_CREAT | O_EXCL | O_WRONLY | O_CLOEXEC, mode));
+  if (!copy || !take_permissions(copy.get(), target_)) {
     fail(errno);
   }
-  take_mode(copy.get(), target_);
   std::string block(write_block, '\0');
   off_t offset = 0;
   while (const ssize_t count = pread(file_.get(), block.data(), block.size(), offset)) {
@@ -216,6 +242,19 @@ void OutputFile::copy_to(const fs::path& path) const {
   if (fsync(copy.get()) != 0 && errno != EINVAL) {
     fail(errno);
   }
+}
+
+std::optional<FileIdentity> file_identity(const fs::path& path) {
+  const fs::path target = followed(path);
+  struct stat status {};
+  if (stat(target.c_str(), &status) == 0) {
+    const FileIdentity file{status.st_dev, status.st_ino, {}, own_descriptor(target)};
+    return S_ISREG(status.st_mode) ? std::optional(file) : std::nullopt;
+  }
+  if (stat(folder_of(target).c_str(), &status) == 0) {
+    return FileIdentity{status.st_dev, status.st_ino, target.filename().string()};
+  }
+  return std::nullopt;
 }
 
 void write_file(const fs::path& path, std::string_view content) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <string_view>
 
@@ -16,9 +17,10 @@ class PipeClosed : public WriteError {
 };
 
 /// A file that is written piece by piece, and takes its place whole in `commit`. Until then it has
-/// no name, so neither a failure nor a signal leaves anything behind. It keeps the old file's mode
-/// and follows symbolic links. Devices and pipes are written directly. Throws `WriteError`.
-/// It has cache lines of its own, since one thread may write while another works beside it.
+/// no name, so neither a failure nor a signal leaves anything behind. It keeps the old file's
+/// permissions and follows symbolic links. Devices and pipes are written directly. Throws
+/// `WriteError`. It has cache lines of its own, since one thread may write while another works
+/// beside it.
 class alignas(64) OutputFile {
  public:
   /// Standard output.
@@ -45,6 +47,21 @@ class alignas(64) OutputFile {
   Descriptor file_;
   std::string pending_;
 };
+
+/// What the paths to one file have in common.
+struct FileIdentity {
+  dev_t device = 0;
+  ino_t inode = 0;         ///< of the folder, for a file that is not there yet
+  std::string new_name{};  ///< of such a file
+  int descriptor = -1;     ///< where the path is one such as /dev/stdout
+
+  [[nodiscard]] bool is(const FileIdentity& other) const {
+    return device == other.device && inode == other.inode && new_name == other.new_name;
+  }
+};
+
+/// Empty for a device or a pipe, in which nothing can be replaced.
+std::optional<FileIdentity> file_identity(const std::filesystem::path& path);
 
 /// Replaces the file atomically: on a failure it throws `WriteError`, and the old file stays whole.
 void write_file(const std::filesystem::path& path, std::string_view content);

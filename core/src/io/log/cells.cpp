@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "base/strings.h"
+#include "io/log/missing.h"
 
 namespace noiselens {
 namespace {
@@ -17,6 +18,12 @@ bool is_blank(char letter) { return letter == ' ' || letter == '\t'; }
 char separator_letter(Separator separator) {
   constexpr std::array letters{',', ';', '\t', '|', ' ', '\n'};
   return letters.at(static_cast<std::size_t>(separator));
+}
+
+/// Whether the rest of the line starts with the AM or PM of a clock.
+bool is_half_of_day(std::string_view clock, std::string_view rest) {
+  return (rest.starts_with(" AM") || rest.starts_with(" PM")) &&
+         (rest.size() == 3 || is_blank(rest[3])) && clock.find(':') != std::string_view::npos;
 }
 
 std::optional<double> whole_text_as_number(std::string_view text) {
@@ -72,7 +79,10 @@ std::span<const std::string_view> CellSplitter::split(std::string_view line) {
     if (at < line.size() && line[at] == '"') {
       at = take_quoted(line, at);
     } else {
-      const std::size_t end = find_separator(line, at);
+      std::size_t end = find_separator(line, at);
+      if (runs && is_half_of_day(line.substr(at, end - at), line.substr(end))) {
+        end += std::string_view(" AM").size();
+      }
       cells_.push_back(trimmed(line.substr(at, end - at)));
       at = end;
     }
@@ -123,22 +133,20 @@ bool is_empty_row(std::string_view line, std::span<const std::string_view> cells
 bool is_comment(std::string_view line) {
   line.remove_prefix(std::min(line.find_first_not_of(' '), line.size()));
   if (line.starts_with('#')) {
-    // A spreadsheet's #N/A and #DIV/0! are cells.
-    const std::string_view word = line.substr(0, line.find_first_of(",;\t| "));
-    const bool spreadsheet_error = (word.ends_with('!') || word.ends_with('?')) &&
-                                   std::none_of(word.begin(), word.end(), [](char letter) {
-                                     return letter >= 'a' && letter <= 'z';
-                                   });
-    return !spreadsheet_error && !is_missing(word);
+    return !is_spreadsheet_error(line.substr(0, line.find_first_of(",;\t| ")));
   }
   return line.starts_with('%') || line.starts_with("//");
 }
 
-bool is_missing(std::string_view cell) {
-  static constexpr std::array<std::string_view, 13> words{
-      "",     "nan",  "-nan", "+nan", "-nan(ind)", "na",  "n/a",
-      "n.a.", "#n/a", "#na",  "<na>", "null",      "none"};
-  return cell.size() < 10 && std::count(words.begin(), words.end(), lower_case(cell)) > 0;
+bool meets(std::span<const std::string_view> cells, std::span<const CellCondition> conditions) {
+  const auto without_zero_fraction = [](std::string_view text) {
+    const std::size_t last = text.find_last_not_of('0');
+    return last < text.size() - 1 && text[last] == '.' ? text.substr(0, last) : text;
+  };
+  return std::ranges::all_of(conditions, [&](const CellCondition& condition) {
+    return without_zero_fraction(cell_at(cells, condition.column)) ==
+           without_zero_fraction(condition.value);
+  });
 }
 
 std::optional<double> parse_number(std::string_view cell, DecimalMark mark) {

@@ -29,6 +29,11 @@ class CellSplitter {
   std::string unquoted_;
 };
 
+/// Empty where the row is too short.
+inline std::string_view cell_at(std::span<const std::string_view> cells, std::size_t column) {
+  return column < cells.size() ? cells[column] : std::string_view();
+}
+
 /// The number of cells up to the last that is not empty.
 std::size_t filled_width(std::span<const std::string_view> cells);
 
@@ -38,8 +43,13 @@ bool is_empty_row(std::string_view line, std::span<const std::string_view> cells
 /// Whether the line starts with #, % or //.
 bool is_comment(std::string_view line);
 
-/// Whether the cell is empty, or a word such as NaN or N/A.
-bool is_missing(std::string_view cell);
+struct CellCondition {
+  std::size_t column = 0;
+  std::string value;
+};
+
+/// The texts must be the same, but that 7.0 is 7.
+bool meets(std::span<const std::string_view> cells, std::span<const CellCondition> conditions);
 
 /// A finite number, with or without separators between its thousands.
 std::optional<double> parse_number(std::string_view cell, DecimalMark mark);

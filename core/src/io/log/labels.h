@@ -13,12 +13,12 @@ namespace noiselens {
 /// Numbers the values of a column, such as the ids of sensors, in the order in which they appear.
 class Labels {
  public:
-  /// Empty for a new value past `limits::log_sources`.
+  /// Empty for a new value past `limits::log_labels`.
   std::optional<int> number_of(std::string_view name) {
     if (const auto found = numbers_.find(name); found != numbers_.end()) {
       return found->second;
     }
-    if (names_.size() == limits::log_sources) {
+    if (names_.size() == limits::log_labels) {
       return std::nullopt;
     }
     names_.emplace_back(name);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <set>
 #include <span>
 #include <string>
 #include <vector>
@@ -14,6 +15,10 @@ struct Layout {
   Separator separator = Separator::comma;
   std::size_t header_line = 0;  ///< 0 for none
   std::string header_text{};
+  /// The first cells of the lines above the data, where no row starts with text.
+  std::set<std::string, std::less<>> header_keys{};
+  /// The first cell of the header, if it is that of its rows too, as in "# Fix,Latitude".
+  std::string record_tag{};
   std::vector<std::string> names{};  ///< one for each column; empty where it has none
   std::vector<std::string> units{};  ///< likewise
   std::vector<CellKind> kinds{};     ///< likewise

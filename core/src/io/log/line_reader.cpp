@@ -34,8 +34,7 @@ bool is_binary(std::string_view bytes) {
   const auto controls = std::count_if(bytes.begin(), bytes.end(), [](char letter) {
     return static_cast<unsigned char>(letter) < '\t';
   });
-  return bytes.starts_with("PK\3\4") || bytes.starts_with("\x1F\x8B") ||
-         4 * controls > std::ssize(bytes);
+  return bytes.starts_with("PK\3\4") || is_gzip(bytes) || 4 * controls > std::ssize(bytes);
 }
 
 /// Whether the text ends inside quotation marks. Only one at a cell's start opens them, so that
@@ -61,6 +60,10 @@ std::string place_text(std::string_view source, std::size_t line) {
   return std::string(source) + ", line " + std::to_string(line);
 }
 
+std::string half_written_text(const LogLine& line) {
+  return "the last line, " + in_quotes(line.text) + ", looks half-written and is skipped";
+}
+
 LineReader::LineReader(ByteSource& source, const std::optional<std::string>& encoding)
     : source_(source), encoding_(encoding.value_or("")) {
   if (!encoding_.empty()) {
@@ -84,7 +87,7 @@ bool LineReader::ready_by(std::chrono::steady_clock::time_point deadline) {
     if (exhausted_ || buffer_.find_first_of("\r\n", start_) != std::string::npos) {
       return true;
     }
-    if (!source_.ready_by(deadline)) {
+    if ((!unpacker_ || unpacker_->needs_bytes()) && !source_.ready_by(deadline)) {
       return false;
     }
   }
@@ -95,19 +98,42 @@ void LineReader::fill() {
   if (buffer_.size() > limits::log_line_bytes) {
     refuse_length(count_ + 1);
   }
-  std::string first;
-  std::string_view bytes = source_.read();
-  if (encoding_.empty()) {
-    first = bytes;
-    bytes = first.size() == 1 ? first.append(source_.read()) : first;  // a mark has two or more
+  const std::optional<std::string_view> next = next_bytes();
+  const std::string_view bytes = next.value_or("");
+  exhausted_ = !next;
+  if (encoding_.empty() && (exhausted_ || !bytes.empty())) {
     start_decoding(bytes);
   }
-  exhausted_ = bytes.empty();
   if (decoder_) {
     decoder_->decode(bytes, buffer_);
   } else {
     buffer_.append(bytes);
   }
+}
+
+/// Empty at the end. While unpacking, there may be no bytes before that.
+std::optional<std::string_view> LineReader::next_bytes() {
+  if (unpacker_ && !unpacker_->needs_bytes()) {
+    source_.check_stop();
+    return unpacker_->unpack();
+  }
+  std::string_view bytes = source_.read();
+  if (!std::exchange(started_, true)) {
+    if (bytes.size() == 1) {  // a mark has two or more
+      first_bytes_ = bytes;
+      bytes = first_bytes_.append(source_.read());
+    }
+    if (is_gzip(bytes)) {
+      unpacker_.emplace(source_.name());
+    }
+  }
+  if (unpacker_) {
+    unpacker_->feed(bytes);
+  }
+  if (bytes.empty()) {
+    return std::nullopt;
+  }
+  return unpacker_ ? unpacker_->unpack() : bytes;
 }
 
 void LineReader::start_decoding(std::string_view first_bytes) {

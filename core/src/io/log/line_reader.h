@@ -8,6 +8,7 @@
 
 #include "io/byte_source.h"
 #include "io/encoding.h"
+#include "io/gzip.h"
 
 namespace noiselens {
 
@@ -20,8 +21,11 @@ struct LogLine {
 /// How a message about one line of a source starts, as in "log.csv, line 3".
 std::string place_text(std::string_view source, std::size_t line);
 
-/// Cuts a source into lines, whatever its encoding and line ends. A cell in quotation marks that
-/// spans several lines makes them one. Throws `InputError` or `Cancelled`.
+/// The warning for a last line that cannot be read.
+std::string half_written_text(const LogLine& line);
+
+/// Cuts a source into lines, whatever its packing, encoding and line ends. A cell in quotation
+/// marks that spans several lines makes them one. Throws `InputError` or `Cancelled`.
 class LineReader {
  public:
   /// Without `encoding` it is detected, and a line that is no Unicode is Windows-1252.
@@ -38,6 +42,7 @@ class LineReader {
 
  private:
   void fill();
+  std::optional<std::string_view> next_bytes();
   void start_decoding(std::string_view first_bytes);
   void skip_line_feed();
   bool cut(LogLine& line);
@@ -47,7 +52,10 @@ class LineReader {
 
   ByteSource& source_;
   std::string encoding_;  ///< empty until the first bytes are there
+  std::optional<Unpacker> unpacker_;
   std::optional<Decoder> decoder_;
+  bool started_ = false;
+  std::string first_bytes_;
   std::string buffer_;
   std::size_t start_ = 0;
   std::size_t count_ = 0;

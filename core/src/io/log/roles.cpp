@@ -6,59 +6,56 @@
 #include "base/strings.h"
 #include "base/text.h"
 #include "io/log/column_names.h"
+#include "io/log/time_columns.h"
 #include "noiselens/error.h"
 
 namespace noiselens {
 namespace {
 
-using Columns = std::vector<std::size_t>;
-
 class RoleChooser {
  public:
-  RoleChooser(const LogFormat& format, const Layout& layout)
+  RoleChooser(const LogFormat& format, const Layout& layout,
+              std::span<const CellCondition> conditions)
       : format_(format), layout_(layout), taken_(format.names.size()), claimed_(taken_) {
     for (const std::string& name : layout.names) {
       stems_.push_back(name_parts(name).stem);
     }
+    for (const CellCondition& condition : conditions) {
+      if (condition.column < taken_.size()) {
+        taken_[condition.column] = true;
+      }
+    }
   }
 
   Columns chosen(const ColumnChoice& choice, const LogRole& role) {
-    const std::string option(role.chooser);
+    const bool variables = role.columns == &ColumnRoles::variables;
+    const std::vector<std::string> parts = choice.value_or(std::vector<std::string>{});
     Columns columns;
-    for (const std::string& name : choice.value_or(std::vector<std::string>{})) {
-      const std::size_t column = named(trimmed(name), option);
+    for (const std::string& name : variables ? parts : with_commas_restored(parts)) {
+      const std::size_t column = column_named(trimmed(name), format_, role.chooser);
       if (role.exclusive && claimed_[column]) {
-        refuse(option + " names " + column_text(format_, column) + ", which has a role already");
+        throw InputError(std::string(role.chooser) + " names " + column_text(format_, column) +
+                         ", which has a role already");
       }
       columns.push_back(column);
       claimed_[column] = claimed_[column] || role.exclusive;
       // A formula in t needs the steps of that column as well. One in T may mean a temperature.
-      const bool still_time =
-          role.columns == &ColumnRoles::variables && (name == "t" || name == "time");
-      taken_[column] = taken_[column] || !still_time;
+      taken_[column] = taken_[column] || !variables || (name != "t" && name != "time");
     }
     return columns;
   }
 
   Columns time() {
-    const auto dates = free_where([&](std::size_t i) { return kind(i) == CellKind::date; });
-    const auto clocks = free_where([&](std::size_t i) { return kind(i) == CellKind::clock; });
-    Columns found = free_where([&](std::size_t i) { return time_name_rank(stems_[i]) == 2; });
-    if (found.empty()) {
-      found = free_where([&](std::size_t i) { return time_name_rank(stems_[i]) == 1; });
+    const std::vector<Columns> candidates = time_candidates(layout_, taken_);
+    if (candidates.size() > 1) {
+      Columns firsts;
+      for (const Columns& each : candidates) {
+        firsts.push_back(each.front());
+      }
+      throw InputError("the time could be " + columns_text(format_, firsts, " or ") +
+                       "; choose with --time");
     }
-    if (found.empty()) {
-      found = free_where([&](std::size_t i) { return kind(i) > CellKind::number; });
-    }
-    const auto part_of_pair = [&](std::size_t i) { return i == dates[0] || i == clocks[0]; };
-    if (dates.size() == 1 && clocks.size() == 1 &&
-        std::all_of(found.begin(), found.end(), part_of_pair)) {
-      return take({dates[0], clocks[0]});
-    }
-    if (found.size() > 1) {
-      refuse("the time could be " + listed(found, " or ") + "; choose with --time");
-    }
-    return take(found);
+    return candidates.empty() ? Columns{} : take(candidates.front());
   }
 
   /// The column "y", or "y1", "y2" and so on.
@@ -73,50 +70,36 @@ class RoleChooser {
       counting = counting && number(found[i]) == static_cast<int>(i + 1);
     }
     if (!lone && !counting) {
-      refuse("expected one column " + prefix + ", or " + prefix + "1, " + prefix +
-             "2 and so on, but found " + listed(found, " and ") + "; choose with " + option);
+      throw InputError("expected one column " + prefix + ", or " + prefix + "1, " + prefix +
+                       "2 and so on, but found " + columns_text(format_, found, " and ") +
+                       "; choose with " + option);
     }
     return take(found);
   }
 
   Columns lone_numeric() {
     Columns found = free_where([&](std::size_t i) { return kind(i) == CellKind::number; });
-    if (found.size() == 2 && found[0] == 0 && layout_.names[0].empty() &&
-        !layout_.names[found[1]].empty()) {
-      found.erase(found.begin());  // the index of a data frame
+    if (found.size() == 2 && found[0] == 0 &&
+        (layout_.names[0].empty() || layout_.names[0] == "#") && !layout_.names[found[1]].empty()) {
+      found.erase(found.begin());  // the rows' numbers, as of a data frame
     }
     if (found.size() != 1) {
       const bool maybe_one = layout_.separator == Separator::comma && layout_.header_line == 0 &&
                              found.size() == 2 && format_.names.size() == 2;
-      refuse(std::string(found.empty() ? "no column of numbers is left for the readings"
-                                       : "it is not clear which column holds the readings") +
-             "; choose with --y" +
-             (maybe_one ? " and --time, or say --decimal comma if each row is one number" : ""));
+      throw InputError(
+          std::string(found.empty() ? "no column of numbers is left for the readings"
+                                    : "it is not clear which column holds the readings") +
+          "; choose with --y" +
+          (maybe_one ? " and --time, or say --decimal comma if each row is one number" : ""));
     }
     return take(found);
-  }
-
-  [[noreturn]] void refuse(const std::string& problem) const {
-    Columns all(format_.names.size());
-    std::generate(all.begin(), all.end(), [next = std::size_t{0}]() mutable { return next++; });
-    throw InputError(problem + ". The log has " + listed(all, ", "));
   }
 
  private:
   [[nodiscard]] CellKind kind(std::size_t column) const { return layout_.kinds[column]; }
 
-  [[nodiscard]] Columns where(const std::function<bool(std::size_t)>& holds) const {
-    Columns columns;
-    for (std::size_t i = 0; i < stems_.size(); ++i) {
-      if (holds(i)) {
-        columns.push_back(i);
-      }
-    }
-    return columns;
-  }
-
   [[nodiscard]] Columns free_where(const std::function<bool(std::size_t)>& holds) const {
-    return where([&](std::size_t i) { return !taken_[i] && holds(i); });
+    return columns_where(stems_.size(), [&](std::size_t i) { return !taken_[i] && holds(i); });
   }
 
   Columns take(Columns columns) {
@@ -126,43 +109,24 @@ class RoleChooser {
     return columns;
   }
 
-  [[nodiscard]] std::string listed(const Columns& columns, std::string_view between) const {
-    constexpr std::size_t most_listed = 40;
-    std::vector<std::string> parts;
-    for (std::size_t i = 0; i < std::min(columns.size(), most_listed); ++i) {
-      parts.push_back(column_text(format_, columns[i]));
+  /// A list was split at every comma. This joins the parts that are one name together.
+  [[nodiscard]] std::vector<std::string> with_commas_restored(
+      std::span<const std::string> parts) const {
+    constexpr std::size_t most_parts = 8;
+    const auto stands_alone = [&](const std::string& part) {
+      return std::ranges::count(format_.names, part) > 0 || number_after("", part);
+    };
+    std::vector<std::string> names;
+    while (!parts.empty()) {
+      std::size_t count = std::min(parts.size(), most_parts);
+      while (count > 1 && (std::ranges::all_of(parts.first(count), stands_alone) ||
+                           columns_named(join(parts.first(count), ","), format_.names).empty())) {
+        --count;
+      }
+      names.push_back(join(parts.first(count), ","));
+      parts = parts.subspan(count);
     }
-    if (columns.size() > most_listed) {
-      parts.push_back(std::to_string(columns.size() - most_listed) + " more");
-    }
-    return join(parts, between);
-  }
-
-  /// By number, by the exact name, in any letter case, or without its unit; in that order.
-  [[nodiscard]] std::size_t named(std::string_view name, const std::string& option) const {
-    const int number = number_after("", name).value_or(0);
-    if (number >= 1 && number <= std::ssize(stems_)) {
-      return number - 1;
-    }
-    const std::string lower = lower_case(name);
-    const std::string stem = name_parts(name).stem;
-    Columns found = where([&](std::size_t i) { return format_.names[i] == name; });
-    if (found.empty()) {
-      found = where([&](std::size_t i) { return lower_case(format_.names[i]) == lower; });
-    }
-    if (found.empty() && !stem.empty() && name_parts(name).unit.empty()) {
-      found = where([&](std::size_t i) { return stems_[i] == stem; });
-    }
-    if (found.empty()) {
-      refuse(option + " names " + in_quotes(name) +
-             ", but no column has that name or number; the nearest is " +
-             in_quotes(nearest_name(name, format_.names)));
-    }
-    if (found.size() > 1) {
-      refuse(option + " names " + in_quotes(name) + ", which is " + listed(found, " and ") +
-             "; give its number");
-    }
-    return found.front();
+    return names;
   }
 
   const LogFormat& format_;
@@ -172,33 +136,34 @@ class RoleChooser {
   std::vector<bool> claimed_;  ///< by an exclusive role
 };
 
-void check_counts(const ColumnRoles& roles, const RoleChooser& chooser) {
+void check_counts(const ColumnRoles& roles) {
   const std::string readings = counted(roles.readings.size(), "column") + " of readings";
   if (!roles.scales.empty() && roles.scales.size() != roles.readings.size()) {
-    chooser.refuse("--scale takes one column, or one for each of the " + readings);
+    throw InputError("--scale takes one column, or one for each of the " + readings);
   }
-  if (roles.source.size() > 1) {
-    chooser.refuse("--source takes one column");
+  if (roles.source.size() > 1 || roles.group.size() > 1) {
+    throw InputError("--source and --by take one column each");
   }
   if (roles.anchor.size() == 1 || roles.anchor.size() > 3) {
-    chooser.refuse("--anchor takes two or three columns, as in X,Y,Z");
+    throw InputError("--anchor takes two or three columns, as in X,Y,Z");
   }
   if (roles.readings.size() > 1 && !(roles.source.empty() && roles.anchor.empty())) {
-    chooser.refuse("--source and --anchor are for a log with one reading a row, but this has " +
-                   readings + "; choose one with --y");
+    throw InputError("--source and --anchor are for a log with one reading a row, but this has " +
+                     readings + "; choose one with --y");
   }
 }
 
 }  // namespace
 
-void assign_roles(LogFormat& format, const Layout& layout, const LogOptions& options) {
-  RoleChooser chooser(format, layout);
+void assign_roles(Detection& found, const LogOptions& options) {
+  LogFormat& format = found.format;
+  RoleChooser chooser(format, found.layout, found.conditions);
   ColumnRoles& roles = format.roles;
   for (const LogRole& role : log_roles()) {
     roles.*role.columns = chooser.chosen(options.*role.choice, role);
   }
-  if (roles.time.size() > 2) {
-    chooser.refuse("--time takes one column, or a date and a time of day");
+  if (roles.time.size() > 7) {
+    throw InputError("--time takes one column, or the parts of a time from the largest down");
   }
   if (!options.time) {
     roles.time = chooser.time();
@@ -214,12 +179,12 @@ void assign_roles(LogFormat& format, const Layout& layout, const LogOptions& opt
     roles.readings = roles.readings.empty() ? chooser.lone_numeric() : roles.readings;
   }
   if (roles.readings.empty()) {
-    chooser.refuse("no column is chosen for the readings; choose with --y");
+    throw InputError("no column is chosen for the readings; choose with --y");
   }
   if (roles.scales.size() == 1) {
     roles.scales.resize(roles.readings.size(), roles.scales.front());
   }
-  check_counts(roles, chooser);
+  check_counts(roles);
 }
 
 }  // namespace noiselens

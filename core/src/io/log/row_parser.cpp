@@ -1,180 +1,163 @@
 #include "io/log/row_parser.h"
 
-#include <algorithm>
 #include <cmath>
 
 #include "base/strings.h"
-#include "base/text.h"
-#include "io/log/column_names.h"
-#include "io/log/spelling.h"
-#include "noiselens/error.h"
 
 namespace noiselens {
 
-RowParser::RowParser(const Detection& found, std::string source,
-                     std::function<void(const std::string&)> warn)
+RowParser::RowParser(const Detection& found, const LogOptions& options, Remarks& remarks)
     : format_(found.format),
       knows_decimal_(found.knows_decimal),
-      header_text_(found.layout.header_text),
-      source_(std::move(source)),
-      warn_(std::move(warn)),
-      splitter_(format_.separator),
-      readings_(format_.roles.readings.size()),
-      truth_(format_.roles.truth.size()),
-      inputs_(format_.roles.inputs.size()),
-      scales_(format_.roles.scales.size()),
-      anchor_(format_.roles.anchor.size()),
-      variables_(format_.roles.variables.size()) {}
+      remarks_(remarks),
+      missing_(options.missing),
+      time_joiner_(format_.roles.time, found.layout) {}
 
-const LogRow* RowParser::parse(const LogLine& line) {
-  if (line.number < format_.data_line || is_comment(line.text)) {
-    return nullptr;
-  }
-  line_ = line.number;
-  cells_ = splitter_.split(line.text);
-  if (is_empty_row(line.text, cells_)) {
-    return nullptr;
-  }
-  if (line.text == header_text_) {
-    warn_once(warned_of_header_, "the header comes again, and is skipped");
-    return nullptr;
-  }
+ParsedRow* RowParser::parse(const LogLine& line, std::span<const std::string_view> cells) {
+  row_.line = line;
+  row_.cells = cells;
   try {
-    read_row(line);
+    read_row();
   } catch (const InputError&) {
-    if (line.ended || row_line_ == 0) {
+    if (line.ended || !has_read_a_row_) {
       throw;
     }
-    warn_(place_text(source_, line_) + ": the last line, " + in_quotes(line.text) +
-          ", looks half-written and is skipped");
+    remarks_.warn_once("last", line.number, half_written_text(line));
     return nullptr;
   }
-  row_line_ = line_;
+  has_read_a_row_ = true;
   return &row_;
 }
 
-void RowParser::read_row(const LogLine& line) {
-  check_width(line);
-  read_numbers(format_.roles.readings, readings_);
-  read_numbers(format_.roles.truth, truth_);
-  read_numbers(format_.roles.inputs, inputs_);
-  read_numbers(format_.roles.scales, scales_);
-  read_numbers(format_.roles.anchor, anchor_);
-  read_numbers(format_.roles.variables, variables_);
-  check_companions();
-  for (const std::size_t column : format_.roles.source) {
-    row_.source = sources_.number_of(cell(column));
-    if (!row_.source) {
-      refuse(column, "there are more than the " + std::to_string(limits::log_sources) +
-                         " sources that a log may have");
-    }
+void RowParser::finish() const {
+  if (const std::string warning = missing_count_.warning(remarks_.source()); !warning.empty()) {
+    remarks_.warn(warning);
   }
-  if (!format_.roles.time.empty()) {
+}
+
+void RowParser::read_row() {
+  const ColumnRoles& roles = format_.roles;
+  LogRow& values = row_.values;
+  check_width();
+  values.readings = read_numbers(roles.readings, readings_);
+  values.truth = read_numbers(roles.truth, truth_);
+  values.inputs = read_numbers(roles.inputs, inputs_);
+  values.scales = read_numbers(roles.scales, scales_);
+  values.anchor = read_numbers(roles.anchor, anchor_);
+  values.variables = read_numbers(roles.variables, variables_);
+  drop_codes(roles.readings, readings_);
+  drop_codes(roles.truth, truth_);
+  check_companions();
+  if (!roles.time.empty()) {
     read_time();
   }
-  row_.readings = readings_;
-  row_.truth = truth_;
-  row_.inputs = inputs_;
-  row_.scales = scales_;
-  row_.anchor = anchor_;
-  row_.variables = variables_;
+  if (!roles.source.empty()) {
+    values.source = label_in(roles.source.front(), sources_);
+  }
+  if (!roles.group.empty()) {
+    row_.group = label_in(roles.group.front(), groups_);
+  }
+}
+
+void RowParser::check_width() {
+  const std::size_t width = format_.names.size();
+  const std::size_t filled = filled_width(row_.cells);
+  const bool cut_off = !row_.line.ended && filled < last_filled_;
+  last_filled_ = filled;
+  if (filled <= width && row_.cells.size() >= width && !cut_off) {
+    return;
+  }
+  if (row_.cells.size() + 1 == width && format_.names.back() == "Comment" && !cut_off &&
+      format_.separator != Separator::spaces) {
+    return;  // LabVIEW writes that cell only where there is a comment
+  }
+  const std::string problem = in_quotes(row_.line.text) + " has " + counted(filled, "cell") +
+                              ", but the log has " + counted(width, "column");
+  // Between spaces, nothing shows which cell is the one that is left out.
+  if (filled > width || cut_off || format_.separator == Separator::spaces) {
+    remarks_.refuse(row_.line.number, problem);
+  }
+  remarks_.warn_once("short", row_.line.number,
+                     problem + "; the cells that such rows lack count as missing");
 }
 
 /// A scale and an anchor may be missing where their reading is.
 void RowParser::check_companions() {
+  const ColumnRoles& roles = format_.roles;
   for (std::size_t i = 0; i < inputs_.size(); ++i) {
     if (std::isnan(inputs_[i])) {
-      refuse(format_.roles.inputs[i], "the input is missing, but only readings and truth may be");
+      refuse(roles.inputs[i], "the input is missing, but only readings and truth may be");
     }
   }
   for (std::size_t i = 0; i < scales_.size(); ++i) {
     if (std::isnan(readings_[i])) {
       scales_[i] = 1;
     } else if (!(scales_[i] > 0)) {
-      refuse(format_.roles.scales[i], "the scale of a reading must be a number above 0, but is " +
-                                          in_quotes(cell(format_.roles.scales[i])));
+      refuse(roles.scales[i], "the scale of a reading must be a number above 0, but is " +
+                                  in_quotes(cell(roles.scales[i])));
     }
   }
   for (std::size_t i = 0; i < anchor_.size(); ++i) {
     if (std::isnan(anchor_[i]) && !std::isnan(readings_[0])) {
-      refuse(format_.roles.anchor[i], "the row has a range, but its anchor is missing");
+      refuse(roles.anchor[i], "the row has a range, but its anchor is missing");
     }
   }
-}
-
-void RowParser::check_width(const LogLine& line) {
-  const std::size_t width = format_.names.size();
-  const std::size_t filled = filled_width(cells_);
-  const bool cut_off = !line.ended && filled < last_filled_;
-  last_filled_ = filled;
-  if (filled <= width && cells_.size() >= width && !cut_off) {
-    return;
-  }
-  const std::string problem = in_quotes(line.text) + " has " + counted(filled, "cell") +
-                              ", but the log has " + counted(width, "column");
-  // Between spaces, nothing shows which cell is the one that is left out.
-  if (filled > width || cut_off || format_.separator == Separator::spaces) {
-    throw InputError(place_text(source_, line_) + ": " + problem);
-  }
-  warn_once(warned_of_short_row_, problem + "; the cells that such rows lack count as missing");
 }
 
 void RowParser::read_time() {
   const std::size_t column = format_.roles.time[0];
   const TimeFormat format = format_.time_format;
-  time_text_ = time_cell(cells_, format_.roles, time_buffer_);
-  std::optional<Instant> instant;
-  if (!is_numeric(format)) {
-    instant = parse_date_time(time_text_, format);
-  } else if (knows_decimal_ && format_.decimal == DecimalMark::point) {
-    instant = parse_count(time_text_);
+  std::string_view& text = row_.time_text;
+  text = time_joiner_.text(row_.cells);
+  const bool one_number = is_numeric(format) && format_.roles.time.size() == 1;
+  const bool plain = !one_number || (knows_decimal_ && format_.decimal == DecimalMark::point);
+  std::optional<Instant> instant = plain ? parse_time(text, format) : std::nullopt;
+  if (!instant && missing_.has_word(text)) {
+    refuse(column, "the time is missing, but every row needs one");
   }
-  if (!instant && is_numeric(format) && format_.roles.time.size() == 1 &&
-      !std::isnan(number_in(column))) {
-    time_buffer_ = plain_number(time_text_, format_.decimal);
-    time_text_ = time_buffer_;
-    instant = parse_count(time_text_);
+  if (!instant && one_number && mark_evidence(text) != MarkEvidence::no_number) {
+    learn_decimal(column);
+    plain_time_ = plain_number(text, format_.decimal);
+    instant = parse_time(plain_time_, format);
+    text = instant ? plain_time_ : text;
   }
   if (!instant) {
-    refuse(column, is_missing(time_text_) ? "the time is missing, but every row needs one"
-                                          : in_quotes(time_text_) + " is no time in the format " +
-                                                std::string(time_format_name(format)) +
-                                                "; --time-format sets another");
+    refuse(column, in_quotes(text) + " is no time in the format " +
+                       std::string(time_format_name(format)) + "; --time-format sets another");
   }
-  constexpr std::int64_t day = 86'400;
-  if (format == TimeFormat::clock && origin_ &&
-      last_instant_.whole - instant->whole - midnights_ * day > day / 2) {
-    ++midnights_;
-    warn_once(warned_of_midnight_, "the clock starts again, which is taken as the next day");
-  }
-  instant->whole += midnights_ * day;
-  if (const double step = origin_ ? seconds_between(last_instant_, *instant, format) : 0;
-      step < 0) {
-    refuse(column, "time runs backwards: " + in_quotes(time_text_) + " is " +
-                       number_text(-step, 6) + " s before the time on line " +
-                       std::to_string(row_line_) + ". Sort the rows, or say --time none");
-  }
-  origin_ = origin_.value_or(*instant);
-  last_instant_ = *instant;
-  // Rounding must not turn a tiny step into one backwards.
-  row_.time = std::max(row_.time.value_or(0), seconds_between(*origin_, *instant, format));
+  row_.instant = *instant;
 }
 
-void RowParser::read_numbers(std::span<const std::size_t> columns, std::vector<double>& values) {
+std::span<const double> RowParser::read_numbers(const Columns& columns,
+                                                std::vector<double>& values) {
+  values.resize(columns.size());
   for (std::size_t i = 0; i < columns.size(); ++i) {
     values[i] = number_in(columns[i]);
+  }
+  return values;
+}
+
+void RowParser::drop_codes(const Columns& columns, std::vector<double>& values) {
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    if (missing_.has_code(values[i])) {
+      values[i] = NAN;
+      missing_count_.add(cell(columns[i]), row_.line.number);
+    }
   }
 }
 
 double RowParser::number_in(std::size_t column) {
   const std::string_view text = cell(column);
-  if (!knows_decimal_ && text.find_first_of(".,") != std::string_view::npos) {
-    learn_decimal(column);
-  }
+  learn_decimal(column);
   if (const auto value = parse_number(text, format_.decimal)) {
     return *value;
   }
-  if (is_missing(text)) {
+  if (is_plainly_missing(text)) {
+    return NAN;
+  }
+  // A last line that ends in "-" may have been cut inside a number.
+  if (missing_.has_word(text) && (row_.line.ended || (text != "-" && text != "."))) {
+    missing_count_.add(text, row_.line.number);
     return NAN;
   }
   if (mark_evidence(text) != MarkEvidence::no_number) {
@@ -182,11 +165,25 @@ double RowParser::number_in(std::size_t column) {
                        (format_.decimal == DecimalMark::point ? "point" : "comma") +
                        "; a log must keep to one mark, which --decimal sets");
   }
-  refuse(column, in_quotes(text) + " must be a finite number, or empty or NaN if it is missing" +
-                     (row_line_ == 0 ? "; --data-line says where the data start" : ""));
+  refuse(column,
+         in_quotes(text) +
+             " must be a finite number; if it means that there is none, add it to --missing" +
+             (has_read_a_row_ ? "" : ", and if it is no data, --data-line says where they start"));
+}
+
+int RowParser::label_in(std::size_t column, Labels& labels) const {
+  const std::optional<int> number = labels.number_of(cell(column));
+  if (!number) {
+    refuse(column, "the column has more than the " + std::to_string(limits::log_labels) +
+                       " different values that --source and --by take");
+  }
+  return *number;
 }
 
 void RowParser::learn_decimal(std::size_t column) {
+  if (knows_decimal_ || cell(column).find_first_of(".,") == std::string_view::npos) {
+    return;
+  }
   const MarkEvidence evidence = mark_evidence(cell(column));
   if (evidence == MarkEvidence::comma_or_group) {
     refuse(column, ambiguous_number_text(cell(column)));
@@ -195,19 +192,10 @@ void RowParser::learn_decimal(std::size_t column) {
   format_.decimal = evidence == MarkEvidence::comma ? DecimalMark::comma : DecimalMark::point;
 }
 
-std::string_view RowParser::cell(std::size_t column) const {
-  return column < cells_.size() ? cells_[column] : std::string_view();
-}
+std::string_view RowParser::cell(std::size_t column) const { return cell_at(row_.cells, column); }
 
 void RowParser::refuse(std::size_t column, const std::string& problem) const {
-  throw InputError(place_text(source_, line_) + ", " + column_text(format_, column) + ": " +
-                   problem);
-}
-
-void RowParser::warn_once(bool& warned, const std::string& problem) const {
-  if (!std::exchange(warned, true)) {
-    warn_(place_text(source_, line_) + ": " + problem);
-  }
+  remarks_.refuse(row_.line.number, column, problem);
 }
 
 }  // namespace noiselens

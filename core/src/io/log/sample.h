@@ -8,6 +8,7 @@
 
 #include "io/log/cells.h"
 #include "io/log/line_reader.h"
+#include "io/log/missing.h"
 
 // The first lines of a log, from which its format is detected.
 namespace noiselens {
@@ -25,7 +26,7 @@ enum class CellKind { missing, text, number, date, clock, date_and_clock };
 constexpr bool is_value(CellKind kind) { return kind >= CellKind::number; }
 
 /// Under either decimal mark and any order of a date.
-CellKind cell_kind(std::string_view cell);
+CellKind cell_kind(std::string_view cell, const MissingWords& missing = MissingWords());
 
 /// A line of the sample that is not empty, under one separator.
 struct SampleRow {
@@ -43,10 +44,18 @@ struct SampleRow {
     return column < cells.size() ? cells[column] : std::string_view();
   }
 
+  [[nodiscard]] std::vector<std::string_view> views() const { return {cells.begin(), cells.end()}; }
   [[nodiscard]] bool has_value() const;
 };
 
-std::vector<SampleRow> sample_rows(std::span<const SampleLine> lines, Separator separator);
+std::vector<SampleRow> sample_rows(std::span<const SampleLine> lines, Separator separator,
+                                   const MissingWords& missing);
+
+/// Whether a comment has all that a row of these columns has, but for its first cell.
+bool is_full_row(const SampleRow& row, std::span<const CellKind> kinds);
+
+/// Whether the mark of such a comment is rather the start of a label, as in "#12".
+bool starts_with_label(const SampleRow& row, std::span<const CellKind> kinds);
 
 /// The later half of the rows with values, which titles and headers leave alone.
 std::vector<const SampleRow*> typical_rows(std::span<const SampleRow> rows);
@@ -54,7 +63,7 @@ std::vector<const SampleRow*> typical_rows(std::span<const SampleRow> rows);
 /// The commonest kind in each column, `missing` aside.
 std::vector<CellKind> column_kinds(std::span<const SampleRow* const> rows);
 
-/// The separator under which the most text is numbers and times.
-Separator detect_separator(std::span<const SampleLine> lines);
+/// The separators that split the rows, with that first under which most text is numbers and times.
+std::vector<Separator> likely_separators(std::span<const SampleLine> lines);
 
 }  // namespace noiselens

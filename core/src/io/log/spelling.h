@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <span>
 #include <string>
@@ -7,12 +8,9 @@
 #include <vector>
 
 #include "io/log/detection.h"
+#include "io/log/time_columns.h"
 
 namespace noiselens {
-
-/// A row's time as one text: its cell, or its date and its time of day, which `joined` then holds.
-std::string_view time_cell(std::span<const std::string_view> cells, const ColumnRoles& roles,
-                           std::string& joined);
 
 /// Works out from the rows how a log spells its numbers and its times.
 class Spelling {
@@ -38,11 +36,14 @@ class Spelling {
   [[nodiscard]] Witness witness(std::string_view cell, std::size_t line, std::size_t column) const;
   void observe_number(std::string_view cell, std::size_t line, std::size_t column);
   void observe_time(std::string_view cell, std::size_t line);
+  std::optional<TimeFormat> order_without_gaps();
   [[nodiscard]] bool allows(TimeFormat order) const;
   [[nodiscard]] bool has_ambiguous_dates() const;
   void conclude_decimal();
   TimeFormat date_format();
   TimeFormat number_format();
+  std::optional<TimeFormat> packed_format(bool named_date);
+  TimeFormat assume(TimeFormat format, const std::string& how);
 
   Detection& found_;
   const LogOptions& options_;
@@ -57,9 +58,12 @@ class Spelling {
   std::optional<Witness> first_time_;
   bool dated_ = false;
   bool order_matters_ = false;
+  std::map<TimeFormat, std::int64_t> last_time_;     ///< under each order
+  std::map<TimeFormat, std::int64_t> longest_step_;  ///< likewise
   std::vector<TimeFormat> orders_{TimeFormat::day_first, TimeFormat::month_first,
                                   TimeFormat::year_first};
-  std::string joined_;
+  TimeJoiner joiner_;
+  std::vector<std::string> sample_times_;
 };
 
 }  // namespace noiselens

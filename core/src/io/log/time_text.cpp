@@ -9,11 +9,14 @@
 #include <utility>
 
 #include "base/strings.h"
+#include "base/text.h"
+#include "io/log/dates.h"
 
 namespace noiselens {
 namespace {
 
 constexpr std::size_t longest_time_text = 64;
+constexpr std::int64_t billion = 1'000'000'000;
 
 /// Takes text apart from the front.
 struct TimeScanner {
@@ -94,88 +97,93 @@ std::optional<Instant> take_clock(TimeScanner& text, bool dated) {
   }
   const std::optional<int> zone = take_zone(text);
   if (!zone || std::min({hours, minutes, seconds}) < 0 || minutes > 59 || seconds > 60 ||
-      (dated && hours > 24)) {
+      (dated && hours * 3600.0 + minutes * 60 + seconds + fraction > seconds_in_day &&
+       hours > 23)) {
     return std::nullopt;
   }
   return Instant{(std::int64_t{hours} * 60 + minutes) * 60 + seconds - *zone, fraction};
 }
 
-/// The place from 1 of the name that the word starts, or 0.
-int name_number(std::string_view word, std::span<const std::string_view> names) {
-  const auto found = std::find_if(names.begin(), names.end(), [&](std::string_view name) {
-    return word.size() >= 3 && name.starts_with(word);
-  });
-  return found == names.end() ? 0 : static_cast<int>(found - names.begin()) + 1;
+/// Where a clock starts that may have no colons: after a T, or after eight digits of date.
+std::size_t packed_clock_start(std::string_view text) {
+  const std::size_t digits = TimeScanner{text}.take_while(is_digit).size();
+  if (digits >= 8) {
+    return digits == 8 ? 9 : 8;
+  }
+  const std::size_t mark = text.find('t');
+  return mark > 0 && mark < text.size() && is_digit(text[mark - 1]) ? mark + 1 : text.size();
 }
 
-/// A date's numbers in the order written, and its month if that is a word.
-struct DateFields {
-  std::array<std::string_view, 3> numbers{};
-  std::size_t count = 0;
-  int month = 0;
-
-  bool add(std::string_view text) {
-    static constexpr std::array<std::string_view, 12> months{
-        "january", "february", "march",     "april",   "may",      "june",
-        "july",    "august",   "september", "october", "november", "december"};
-    static constexpr std::array<std::string_view, 7> weekdays{
-        "monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"};
-    static constexpr std::array<std::string_view, 6> fillers{"t", "at", "st", "nd", "rd", "th"};
-    TimeScanner scanner{text};
-    for (scanner.skip(" ,_"); !scanner.rest.empty(); scanner.skip(" ,./-_")) {
-      const std::string_view digits = scanner.take_while(is_digit);
-      const std::string_view word = digits.empty() ? scanner.take_while(is_letter) : "";
-      if (!digits.empty() && count < numbers.size()) {
-        numbers.at(count++) = digits;
-      } else if (month == 0 && name_number(word, months) > 0) {
-        month = name_number(word, months);
-      } else if (name_number(word, weekdays) == 0 &&
-                 std::count(fillers.begin(), fillers.end(), word) == 0) {
-        return false;
-      }
-    }
-    return true;
+/// Puts in the colons of a clock that starts there as 23, 2350, 235000 or 235000123.
+void unpack_clock(std::string& text, std::size_t start) {
+  TimeScanner clock{std::string_view(text).substr(std::min(start, text.size()))};
+  const std::size_t digits = clock.take_while(is_digit).size();
+  if (clock.take(":") || (digits != 2 && digits != 4 && digits != 6 && digits != 9)) {
+    return;
   }
-
-  /// Days from 1970.
-  [[nodiscard]] std::optional<std::int64_t> days(TimeFormat format) const {
-    if (count != (month > 0 ? 2 : 3)) {
-      return std::nullopt;
-    }
-    const bool year_leads =
-        numbers[0].size() == 4 || (month == 0 && format == TimeFormat::year_first);
-    const bool month_leads = !year_leads && month == 0 && format == TimeFormat::month_first;
-    const std::string_view year_digits = numbers.at(year_leads ? 0 : count - 1);
-    const int day = small_number(numbers.at(year_leads ? count - 1 : (month_leads ? 1 : 0)), 2);
-    int year = small_number(year_digits, 4);
-    year += year_digits.size() == 4 ? 0 : (year < 69 ? 2000 : 1900);  // as POSIX has it
-    const std::chrono::year_month_day date{
-        std::chrono::year(year),
-        std::chrono::month(month > 0 ? month : small_number(numbers.at(month_leads ? 0 : 1), 2)),
-        std::chrono::day(day)};
-    if ((year_digits.size() != 2 && year_digits.size() != 4) || !date.ok()) {
-      return std::nullopt;
-    }
-    return std::chrono::sys_days(date).time_since_epoch().count();
+  if (digits == 9) {
+    text.insert(start + 6, ".");
   }
-};
+  if (digits >= 6) {
+    text.insert(start + 4, ":");
+  }
+  text.insert(start + 2, digits == 2 ? ":00" : ":").insert(start, " ");
+}
 
-/// In lower case, and with the marks that 20240131T103000 leaves out.
-std::string spelled_out(std::string_view cell) {
-  std::string text = replaced(replaced(lower_case(cell), "\u202F", " "), "\u00A0", " ");
+std::string in_plain_letters(std::string_view cell) {
+  return replaced(replaced(lower_case(cell), "\u202F", " "), "\u00A0", " ");
+}
+
+std::optional<Instant> whole_clock(std::string_view text) {
+  TimeScanner scanner{trimmed(text)};
+  const std::optional<Instant> instant = take_clock(scanner, false);
+  return scanner.rest.empty() ? instant : std::nullopt;
+}
+
+/// As pandas and Python write it: "0 days 00:00:01", "-1 days +23:59:59" or "1 day, 2:00:00".
+std::optional<Instant> parse_duration(std::string_view text) {
   TimeScanner scanner{text};
-  const std::size_t digits = scanner.take_while(is_digit).size();
-  const bool marked = digits == 8 && (scanner.take("t") || scanner.take(" ") || scanner.take("_"));
-  if (digits == 14 || (marked && scanner.take_while(is_digit).size() == 6)) {
-    text.erase(8, marked ? 1 : 0).insert(12, 1, ':').insert(10, 1, ':').insert(8, 1, ' ');
+  const int sign = scanner.take("-") ? -1 : 1;
+  const int days = small_number(scanner.take_while(is_digit), 6);
+  if (days < 0 || !(scanner.take(" days") || scanner.take(" day"))) {
+    return whole_clock(text);
   }
-  if (digits == 8 || digits == 14) {
-    text.insert(6, 1, '-').insert(4, 1, '-');
+  scanner.skip(", +");
+  std::optional<Instant> instant = scanner.rest.empty() ? Instant{} : whole_clock(scanner.rest);
+  if (instant) {
+    instant->whole += seconds_in_day * sign * days;
   }
-  return text;
+  return instant;
 }
 
-}  // namespace
+/// The clock may stand anywhere in the date, as in "Tue Jun 21 10:29:00 2022".
+std::optional<Instant> parse_date_and_clock(std::string text, TimeFormat order) {
+  unpack_clock(text, packed_clock_start(text));
+  std::optional<Instant> instant = Instant{};
+  if (const std::size_t colon = text.find(':'); colon != std::string::npos) {
+    const std::size_t start = text.substr(0, colon).find_last_not_of("0123456789") + 1;
+    TimeScanner scanner{std::string_view(text).substr(start)};
+    instant = take_clock(scanner, true);
+    text.erase(start, text.size() - start - scanner.rest.size());
+  }
+  const std::optional<std::int64_t> days = instant ? parse_date(text, order) : std::nullopt;
+  if (!days) {
+    return std::nullopt;
+  }
+  instant->whole += *days * seconds_in_day;
+  return instant;
+}
+
+/// Empty for none, and else as in ".25".
+std::string fraction_text(std::int64_t billionths) {
+  std::string digits = std::to_string(billion + billionths).replace(0, 1, ".");
+  return billionths == 0 ? "" : digits.erase(digits.find_last_not_of('0') + 1);
+}
+
+std::string clock_text(std::int64_t seconds) {
+  const auto padded = [](std::int64_t number) { return std::to_string(100 + number).substr(1); };
+  return padded(seconds / 3600) + ":" + padded(seconds / 60 % 60) + ":" + padded(seconds % 60);
+}
 
 std::optional<Instant> parse_count(std::string_view plain) {
   constexpr double largest = 9e18;
@@ -194,33 +202,22 @@ std::optional<Instant> parse_count(std::string_view plain) {
   return instant;
 }
 
-std::optional<Instant> parse_date_time(std::string_view text, TimeFormat format) {
+}  // namespace
+
+std::optional<Instant> parse_time(std::string_view text, TimeFormat format) {
+  if (is_numeric(format)) {
+    return parse_count(text);
+  }
   if (text.size() > longest_time_text) {
     return std::nullopt;
   }
-  const std::string lower = spelled_out(text);
-  const bool dated = format != TimeFormat::clock;
-  std::size_t clock_start = std::min(lower.find(':'), lower.size());
-  const bool has_clock = clock_start < lower.size();
-  while (has_clock && clock_start > 0 && is_digit(lower[clock_start - 1])) {
-    --clock_start;
+  std::string plain = in_plain_letters(text);
+  if (format == TimeFormat::clock) {
+    unpack_clock(plain.erase(0, plain.starts_with('t') ? 1 : 0), 0);
+    return parse_duration(plain);  // Python writes the days only from the second day on
   }
-  TimeScanner after{std::string_view(lower).substr(clock_start)};
-  std::optional<Instant> instant = has_clock ? take_clock(after, dated) : Instant{};
-  if (!dated) {
-    return has_clock && clock_start == 0 && after.rest.empty() ? instant : std::nullopt;
-  }
-  DateFields date;
-  if (!instant || !date.add(std::string_view(lower).substr(0, clock_start)) ||
-      !date.add(after.rest)) {
-    return std::nullopt;
-  }
-  const std::optional<std::int64_t> days = date.days(format);
-  if (!days) {
-    return std::nullopt;
-  }
-  instant->whole += *days * 86'400;
-  return instant;
+  return format == TimeFormat::duration ? parse_duration(plain)
+                                        : parse_date_and_clock(std::move(plain), format);
 }
 
 double seconds_between(const Instant& from, const Instant& to, TimeFormat format) {
@@ -244,21 +241,65 @@ double seconds_between(const Instant& from, const Instant& to, TimeFormat format
   }
 }
 
+std::string time_after(std::string_view text, TimeFormat format, double seconds) {
+  const Instant from = parse_time(text, format).value_or(Instant{});
+  const double count =
+      from.fraction + rounded(seconds / seconds_between({}, {.whole = 1}, format), 15);
+  const double total = static_cast<double>(from.whole) + count;
+  // A small number needs no two parts, and the calendar ends with the year 9999.
+  if (!(is_numeric(format) ? total >= 1e5 && total < 9e18 : std::abs(total) < 2.5e11)) {
+    return number_text(total, 15);
+  }
+  const std::int64_t billionths = std::llround((count - std::floor(count)) * billion);
+  const std::int64_t whole = from.whole + std::llround(std::floor(count)) + billionths / billion;
+  const std::string fraction = fraction_text(billionths % billion);
+  if (is_numeric(format)) {
+    return std::to_string(whole) + fraction;
+  }
+  const std::int64_t days =
+      std::chrono::floor<std::chrono::days>(std::chrono::seconds(whole)).count();
+  std::string clock = clock_text(whole - days * seconds_in_day) + fraction;
+  if (format == TimeFormat::clock) {
+    return clock;
+  }
+  if (format == TimeFormat::duration) {
+    return std::to_string(days) + " days " + clock;
+  }
+  const std::string_view after_hours = text.substr(std::min(text.find_first_of(":T"), text.size()));
+  const bool zoned = after_hours.find_first_of("Z+-") != std::string_view::npos;
+  return date_text(days) + "T" + clock + (zoned ? "Z" : "");
+}
+
 TimeShape time_shape(std::string_view text) {
   if (std::none_of(text.begin(), text.end(), is_digit)) {
     return TimeShape::none;
   }
-  if (parse_date_time(text, TimeFormat::clock)) {
+  if (text.size() <= longest_time_text &&
+      whole_clock(in_plain_letters(text.substr(text.starts_with('T') ? 1 : 0)))) {
     return TimeShape::clock;
+  }
+  if (parse_time(text, TimeFormat::duration)) {
+    return TimeShape::duration;
   }
   for (const auto order :
        {TimeFormat::year_first, TimeFormat::day_first, TimeFormat::month_first}) {
-    if (parse_date_time(text, order)) {
-      return spelled_out(text).find(':') == std::string::npos ? TimeShape::date
-                                                              : TimeShape::date_and_clock;
+    if (parse_time(text, order)) {
+      return parse_date(in_plain_letters(text), order) ? TimeShape::date
+                                                       : TimeShape::date_and_clock;
     }
   }
   return TimeShape::none;
+}
+
+std::optional<TimeFormat> epoch_unit(double count) {
+  for (const TimeFormat unit : {TimeFormat::seconds, TimeFormat::milliseconds,
+                                TimeFormat::microseconds, TimeFormat::nanoseconds}) {
+    const double seconds = seconds_between({}, {.fraction = count}, unit);
+    if (seconds >= 3e8 && seconds < 5e9) {
+      return unit;
+    }
+  }
+  return std::nullopt;
 }
 
 std::optional<TimeFormat> time_unit(std::string_view unit) {
@@ -266,7 +307,7 @@ std::optional<TimeFormat> time_unit(std::string_view unit) {
       " s sec secs second seconds ",
       " ms msec millis millisecond milliseconds ",
       " us \u00B5s \u03BCs usec micros microsecond microseconds ",
-      " ns nsec nanos nanosecond nanoseconds ",
+      " ns nsec nanosec nanos nanosecond nanoseconds ",
       " min mins minute minutes ",
       " h hr hrs hour hours ",
       " d day days "};

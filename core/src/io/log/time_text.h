@@ -2,12 +2,15 @@
 
 #include <cstdint>
 #include <optional>
+#include <string>
 #include <string_view>
 
 #include "io/log_format.h"
 
 // Times as numbers, dates and times of day.
 namespace noiselens {
+
+inline constexpr std::int64_t seconds_in_day = 86'400;
 
 /// A count of some unit in two parts, since one double cannot hold epoch nanoseconds.
 struct Instant {
@@ -16,26 +19,33 @@ struct Instant {
 };
 
 constexpr bool is_numeric(TimeFormat format) { return format < TimeFormat::year_first; }
+constexpr bool is_date(TimeFormat format) {
+  return !is_numeric(format) && format < TimeFormat::clock;
+}
 
 /// As --time-format takes it.
 inline std::string_view time_format_name(TimeFormat format) {
   return time_format_choices()[static_cast<std::size_t>(format)].name;
 }
 
-/// Takes a number as `plain_number` gives it. Empty if it is none, or past 64 bits.
-std::optional<Instant> parse_count(std::string_view plain);
-
-/// In seconds, for a format that is not numeric. A date without a zone is taken as UTC.
-std::optional<Instant> parse_date_time(std::string_view text, TimeFormat format);
+/// A number must be as `plain_number` gives it, and fit in 64 bits. Any other format gives
+/// seconds, and a date without a zone is taken as UTC. Empty if the text is no such time.
+std::optional<Instant> parse_time(std::string_view text, TimeFormat format);
 
 double seconds_between(const Instant& from, const Instant& to, TimeFormat format);
 
-enum class TimeShape { none, date, clock, date_and_clock };
+/// The time so many seconds after `text`, in its unit. A date is written as ISO 8601 has it.
+std::string time_after(std::string_view text, TimeFormat format, double seconds);
+
+enum class TimeShape { none, date, clock, date_and_clock, duration };
 
 /// What the text is under any format that is not numeric.
 TimeShape time_shape(std::string_view text);
 
 /// The format of a unit such as "ms" or "minutes", in lower case.
 std::optional<TimeFormat> time_unit(std::string_view unit);
+
+/// The unit in which the count is a moment between 1979 and 2128.
+std::optional<TimeFormat> epoch_unit(double count);
 
 }  // namespace noiselens
