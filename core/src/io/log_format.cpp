@@ -79,13 +79,13 @@ std::vector<bool> columns_in_use(const LogFormat& format) {
   return used;
 }
 
-RowRange parse_row_range(std::string_view text) {
+RowSelection parse_row_range(std::string_view text) {
   const auto read = [](const std::string& digits, std::size_t& row) {
     const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), row);
     return digits.empty() || (error == std::errc{} && *end == '\0');
   };
   const std::vector<std::string> ends = split(text, ':');
-  RowRange range;
+  RowSelection range;
   if (ends.size() != 2 || !read(ends[0], range.first) || !read(ends[1], range.last) ||
       range.first < 1 || range.last < range.first) {
     throw InputError(

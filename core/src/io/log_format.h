@@ -76,11 +76,11 @@ struct RowCondition {
 };
 
 /// Of the rows that meet the conditions, counted from 1 in the order of the file.
-struct RowRange {
+struct RowSelection {
   std::size_t first = 1;
   std::size_t last = SIZE_MAX;
 
-  bool operator==(const RowRange&) const = default;
+  bool operator==(const RowSelection&) const = default;
 };
 
 /// The user's corrections. What is left empty is detected.
@@ -102,7 +102,7 @@ struct LogOptions {
   ColumnChoice group{};                ///< one column, whose values each have a run of their own
   std::vector<std::string> missing{};  ///< further words and numbers that mean "no reading"
   std::vector<RowCondition> where{};
-  RowRange rows{};
+  RowSelection rows{};
   bool sort = false;
 
   bool operator==(const LogOptions&) const = default;
@@ -158,7 +158,7 @@ struct StepRange {
 std::vector<bool> columns_in_use(const LogFormat& format);
 
 /// From "A:B", where either may be left out. Throws `InputError`.
-RowRange parse_row_range(std::string_view text);
+RowSelection parse_row_range(std::string_view text);
 
 /// The columns as a `ColumnChoice` that picks just them, whatever the names are.
 std::vector<std::string> column_choice(const LogFormat& format,
