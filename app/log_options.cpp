@@ -50,10 +50,22 @@ std::vector<RowCondition> conditions_from(const Arguments& arguments) {
   return conditions;
 }
 
+LoadedLog read_data(const Arguments& arguments, const LogOptions& options, bool keep_text) {
+  ProgressLine progress("Reading");
+  return read_log(ByteSource::file(*arguments.text("DATA")), options,
+                  {.progress = [&](double share) { progress.show(share); },
+                   .keep_text = keep_text,
+                   .warn = warn});
+}
+
 }  // namespace
 
 Option data_argument(Presence presence) {
   return {"DATA", "", "A CSV file, plain or gzip, or - for standard input", presence};
+}
+
+Option group_option() {
+  return {"--by", "COL", "A separate run for each value of this column, such as a sensor's id"};
 }
 
 OptionGroup column_options() {
@@ -105,10 +117,14 @@ LogOptions log_options_from(const Arguments& arguments, std::vector<std::string>
 }
 
 LoadedLog log_from(const Arguments& arguments, std::vector<std::string> variables) {
-  ProgressLine progress("Reading");
-  return read_log(ByteSource::file(*arguments.text("DATA")),
-                  log_options_from(arguments, std::move(variables)),
-                  {.progress = [&](double share) { progress.show(share); }, .warn = warn});
+  return read_data(arguments, log_options_from(arguments, std::move(variables)), false);
+}
+
+LoadedLog log_to_clean(const Arguments& arguments, std::vector<std::string> variables) {
+  const bool has_formulas = !variables.empty();
+  LogOptions options = log_options_from(arguments, std::move(variables));
+  options.guess_several = !has_formulas;
+  return read_data(arguments, options, true);
 }
 
 void check_columns(const LogFormat& format, const SystemSpec& system, const Arguments& arguments) {
@@ -131,11 +147,27 @@ void check_columns(const LogFormat& format, const SystemSpec& system, const Argu
   if (roles.inputs.empty() && shape.inputs > 0) {
     warn("the system has B, but the log has no column u; the inputs are taken as 0");
   }
-  if (shape.kinematic && !format.has_time() &&
-      std::ranges::count(columns_in_use(format), false) > 0 && !arguments.has("--time")) {
+  if (shape.kinematic) {
+    check_time_column(format, arguments);
+  }
+}
+
+void check_time_column(const LogFormat& format, const Arguments& arguments) {
+  if (!format.has_time() && std::ranges::count(columns_in_use(format), false) > 0 &&
+      !arguments.has("--time")) {
     warn(
         "no column is taken as the time, so each row is one step of system.dt; choose with --time, "
         "which also takes none");
+  }
+}
+
+void check_steps(const StepRange& steps, const SystemSpec& system) {
+  constexpr double jitter = 1.5;  // a dropped row doubles a step
+  if (steps.longest > jitter * steps.shortest && !system_shape(system).timed) {
+    warn("the log's steps are from " + number_text(steps.shortest, 4) + " to " +
+         number_text(steps.longest, 4) +
+         " s long, but this system takes each row as one step; a kinematic model or formulas "
+         "follow the time");
   }
 }
 

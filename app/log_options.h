@@ -8,6 +8,7 @@
 namespace noiselens {
 
 Option data_argument(Presence presence = Presence::required);
+Option group_option();
 OptionGroup column_options();
 OptionGroup file_form_options();
 
@@ -17,8 +18,17 @@ LogOptions log_options_from(const Arguments& arguments, std::vector<std::string>
 /// Reads all of DATA, and tells its warnings.
 LoadedLog log_from(const Arguments& arguments, std::vector<std::string> variables = {});
 
+/// The same with the text of its rows. Without --y, all that look like channels are readings.
+LoadedLog log_to_clean(const Arguments& arguments, std::vector<std::string> variables);
+
 /// Throws an `InputError` that names the columns unless the system takes them. Warns of inputs
 /// that the system has and the log lacks.
 void check_columns(const LogFormat& format, const SystemSpec& system, const Arguments& arguments);
+
+/// Warns if the log has no time, but a column that might be it.
+void check_time_column(const LogFormat& format, const Arguments& arguments);
+
+/// Warns if the system takes each row as one step although the log's steps differ.
+void check_steps(const StepRange& steps, const SystemSpec& system);
 
 }  // namespace noiselens

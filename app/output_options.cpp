@@ -3,6 +3,21 @@
 #include "base/strings.h"
 
 namespace noiselens {
+namespace {
+
+/// Without -o, the results go to standard output, which a shell may have led into a file.
+std::optional<std::string> path_of(const Arguments& arguments, std::string_view name) {
+  return name == "-o" ? arguments.text(name).value_or("-") : arguments.text(name);
+}
+
+/// Options name what is written, and arguments what is read, which must be there to be lost.
+std::optional<FileIdentity> file_at(const std::string& path, std::string_view name) {
+  const bool written = name.starts_with('-');
+  const auto file = file_identity(path != "-" ? path : (written ? "/dev/fd/1" : "/dev/fd/0"));
+  return file && (written || file->new_name.empty()) ? file : std::nullopt;
+}
+
+}  // namespace
 
 Option output_option() {
   return {"-o", "FILE", "Write to this file, which is replaced only once all is done",
@@ -13,26 +28,28 @@ Option format_option() {
   return {"--format", "NAME", "csv, text, markdown or latex (text on a terminal, else csv)"};
 }
 
+Option quiet_option() {
+  return {"--quiet", "", "Leave out the summary, but no warning", Presence::optional, "-q"};
+}
+
 void check_distinct(const Arguments& arguments, std::string_view option,
                     std::initializer_list<std::string_view> others) {
-  // Without -o, the results go to standard output, which a shell may have led into a file.
-  const auto file_of = [&](std::string_view name) -> std::optional<FileIdentity> {
-    if (!arguments.has(name) && name != "-o") {
-      return std::nullopt;
-    }
-    const std::string path = arguments.text(name).value_or("-");
-    const bool written = name.starts_with('-');
-    const auto file = file_identity(path != "-" ? path : (written ? "/dev/fd/1" : "/dev/fd/0"));
-    return file && (written || file->new_name.empty()) ? file : std::nullopt;
-  };
-  const std::optional<FileIdentity> file = file_of(option);
+  if (const std::optional<std::string> path = path_of(arguments, option)) {
+    check_distinct(arguments, option, *path, others);
+  }
+}
+
+void check_distinct(const Arguments& arguments, std::string_view option, const std::string& path,
+                    std::initializer_list<std::string_view> others) {
+  const std::optional<FileIdentity> file = file_at(path, option);
   for (const std::string_view name : others) {
-    const std::optional<FileIdentity> other = file_of(name);
+    const std::optional<std::string> other_path = path_of(arguments, name);
+    const auto other = other_path ? file_at(*other_path, name) : std::nullopt;
     // What goes through one descriptor is written one after the other.
     if (file && other && file->is(*other) &&
         (file->descriptor < 0 || file->descriptor != other->descriptor)) {
       throw InputError(std::string(option) + " and " + std::string(name) + " are both " +
-                       in_quotes(arguments.text(option).value_or("standard output")) +
+                       in_quotes(path == "-" ? "standard output" : path) +
                        ", which would be lost; choose another file");
     }
   }

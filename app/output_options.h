@@ -11,9 +11,14 @@ namespace noiselens {
 
 Option output_option();
 Option format_option();
+Option quiet_option();
 
 /// Throws an `InputError` if the option names the same file as one of the others.
 void check_distinct(const Arguments& arguments, std::string_view option,
+                    std::initializer_list<std::string_view> others);
+
+/// The same for a path that was made from the option's value.
+void check_distinct(const Arguments& arguments, std::string_view option, const std::string& path,
                     std::initializer_list<std::string_view> others);
 
 /// The file of -o, or standard output. Opened before the work, a bad path wastes none of it.

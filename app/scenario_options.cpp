@@ -30,6 +30,14 @@ Option set_option() {
           Presence::repeatable};
 }
 
+Option period_option() {
+  return {"--period", "P", "The readings are angles of this period, such as 360"};
+}
+
+Option height_option() {
+  return {"--height", "Z", "With anchors in three dimensions: the known third coordinate"};
+}
+
 Option trials_option() { return {"--trials", "N", "Simulated runs (200)"}; }
 
 Option steps_option() { return {"--steps", "N", "Readings in each run (200)"}; }
@@ -47,7 +55,7 @@ Option threads_option() {
 
 OptionGroup study_options() {
   return {"The study, where it is to differ from the scenario's",
-          {{"--filters", "A,B", "Any of " + names_of(filter_kinds()) + " (all)"},
+          {{"--filters", "A,B", "Any of " + names_of(filter_kinds()) + " (the first six)"},
            trials_option(),
            steps_option(),
            seed_option(),
@@ -84,6 +92,11 @@ void apply_overrides(Scenario& scenario, const Arguments& arguments) {
     if (const auto value = arguments.text("--" + key)) {
       assign_for(scenario, "--" + key,
                  std::string("study.").append(key).append("=").append(*value));
+    }
+  }
+  for (const std::string key : {"period", "height"}) {
+    if (const auto value = arguments.number("--" + key)) {
+      assign_for(scenario, "--" + key, "system." + key + "=" + number_text(*value));
     }
   }
   scenario.study.smooth = scenario.study.smooth || arguments.has("--smooth");

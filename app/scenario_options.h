@@ -13,6 +13,8 @@ namespace noiselens {
 
 Option scenario_argument(Presence presence = Presence::required);
 Option set_option();
+Option period_option();
+Option height_option();
 Option trials_option();
 Option steps_option();
 Option seed_option();
@@ -24,7 +26,7 @@ OptionGroup sweep_options(Presence presence);
 /// "kf, mckf, ..", for the help.
 std::string names_of(std::span<const Description> descriptions);
 
-/// Applies --set, and then the options that stand for keys of [study]. It does not validate.
+/// Applies --set, and then the options that stand for its keys. It does not validate.
 void apply_overrides(Scenario& scenario, const Arguments& arguments);
 
 /// SCENARIO with its overrides, validated.

@@ -1,85 +1,55 @@
 #include "app/commands/commands.h"
 #include "app/console.h"
+#include "app/filter_runs.h"
 #include "app/log_options.h"
 #include "app/output_options.h"
 #include "app/scenario_options.h"
+#include "base/limits.h"
 #include "base/strings.h"
 #include "filter/catalog.h"
-#include "io/estimate_csv.h"
-#include "io/estimate_stream.h"
-#include "io/log/line_reader.h"
 #include "io/result_tables.h"
-#include "model/catalog.h"
+#include "scenario/parts.h"
 
 namespace noiselens {
 namespace {
 
-void feed_rows(Tracker& tracker, LogReader& reader, const ByteSource& source,
-               EstimateStream& stream, bool reports) {
-  constexpr std::size_t rows_between_reports = 256;
-  ProgressLine progress("Filtering");
-  for (std::size_t rows = 1; const LogRow* row = reader.next(); ++rows) {
-    const EstimateRow* estimate = nullptr;
-    try {
-      estimate = tracker.feed(*row);
-    } catch (const InputError& error) {
-      throw InputError(place_text(source.name(), reader.line()) + ": " + error.what());
-    }
-    if (estimate == nullptr) {
-      break;
-    }
-    stream.write(reader.time_text(), *estimate);
-    if (reports && rows % rows_between_reports == 0) {
-      progress.show(*source.progress());
-    }
-  }
-}
-
-RunSummary stream_rows(Tracker& tracker, const Scenario& scenario, const Arguments& arguments,
-                       OutputFile& out) {
-  ByteSource source = ByteSource::file(*arguments.text("DATA"));
-  LogReader reader(source, log_options_from(arguments, system_shape(scenario.system).variables),
-                   warn);
-  check_columns(reader.format(), scenario.system, arguments);
-  EstimateStream stream(out, !reader.format().roles.truth.empty());
-  source.before_waiting([&] { stream.flush(); });
-  try {
-    feed_rows(tracker, reader, source, stream, source.progress() && !out.is_terminal());
-  } catch (const InputError&) {
-    stream.flush();  // a reader of standard output gets every row before the bad one
-    throw;
-  }
-  stream.flush();
-  return tracker.summary();
-}
-
-RunSummary smooth_rows(const std::string& filter, const Scenario& scenario,
-                       const Arguments& arguments, OutputFile& out) {
-  const LoadedLog loaded = log_from(arguments, system_shape(scenario.system).variables);
-  check_columns(loaded.format, scenario.system, arguments);
-  const Estimates estimates = estimate(scenario, filter, loaded.log, {.smooth = true});
-  write_estimates(out, estimates, loaded.time_text);
-  return estimates.summary;
+/// Gives the lines of one group's summary, or a message about it, the group's name.
+std::string of_group(const GroupSummary& run, const std::string& text) {
+  return run.group.empty() ? text : run.group + ": " + text;
 }
 
 ExitStatus run_filter(const Arguments& arguments) {
-  const Scenario scenario = scenario_from(arguments);
-  const std::string filter = arguments.text("--filter").value_or(std::string(default_filter));
-  Tracker tracker(scenario, filter);  // refuses a filter that is n/a before any row is read
+  FilterJob job{.scenario = scenario_from(arguments)};
+  job.filter = arguments.text("--filter").value_or(preferred_filter(job.scenario));
+  job.forecast = arguments.integer("--forecast", 0, limits::steps).value_or(0);
+  const Tracker applies(job.scenario, job.filter);  // refuses an n/a before any row is read
   OutputFile out = output_from(arguments);
   const bool smooth = arguments.has("--smooth");
-  const RunSummary summary = smooth ? smooth_rows(filter, scenario, arguments, out)
-                                    : stream_rows(tracker, scenario, arguments, out);
-  if (summary.diverged) {
-    out.flush();
-    const std::string events = events_text(summary.events);
-    throw Error(filter + " diverged on row " + std::to_string(summary.rows + 1) + " of the data" +
-                (events.empty() ? "" : ", with " + events) +
-                (arguments.has("-o") ? "; no file is written" : ""));
+  const std::vector<GroupSummary> runs =
+      smooth ? smooth_rows(job, arguments, out) : stream_rows(job, arguments, out);
+  for (const GroupSummary& run : runs) {
+    if (run.summary.diverged) {
+      out.flush();
+      const std::string events = events_text(run.summary.events);
+      throw Error(of_group(run, job.filter + " diverged on row " +
+                                    std::to_string(run.summary.rows + 1) + " of the data" +
+                                    (events.empty() ? "" : ", with " + events) +
+                                    (arguments.has("-o") ? "; no file is written" : "")));
+    }
   }
   out.commit();
-  if (!arguments.has("--quiet")) {
-    tell(filter + (smooth ? ", smoothed: " : ": ") + summary_text(summary));
+  for (const GroupSummary& run : runs) {
+    if (!arguments.has("--quiet")) {
+      tell(
+          of_group(run, job.filter + (smooth ? ", smoothed: " : ": ") + summary_text(run.summary)));
+    }
+    for (const std::string& warning : run.summary.warnings) {
+      warn(of_group(run, warning));
+    }
+    if (run.forecast < job.forecast) {
+      warn(of_group(run, "the forecast ends after " + counted(run.forecast, "row") +
+                             ", since the next is not finite"));
+    }
   }
   return ExitStatus::done;
 }
@@ -93,17 +63,24 @@ Command filter_command() {
       {{"Arguments and options",
         {scenario_argument(),
          data_argument(),
-         {"--filter", "NAME", names_of(filter_kinds()) + " (" + std::string(default_filter) + ")"},
+         {"--filter", "NAME",
+          names_of(filter_kinds()) + " (the scenario's filter, or else " +
+              std::string(default_filter) + ")"},
          {"--smooth", "", "Use later readings too; this holds the whole log in memory"},
+         {"--forecast", "N", "Add N rows without readings, each one system.dt later"},
+         group_option(),
+         period_option(),
+         height_option(),
          seed_option(),
          set_option(),
          output_option(),
-         {"--quiet", "", "Leave out the summary", Presence::optional, "-q"}}},
+         quiet_option()}},
        column_options(),
        file_form_options()},
       help_entry("",
                  "Writes CSV with the columns t, x1..., the covariance's upper triangle P1_1..., "
-                 "loglik, residual1..., pit1..., outlier1... and, with truth, nees. Without "
+                 "loglik, residual1..., pit1..., outlier1... and, with truth, nees; the column of "
+                 "--by comes last. Without "
                  "--smooth each row is written as it arrives. A summary goes to standard error.",
                  0),
       {"noiselens filter sensor.toml log.csv -o estimates.csv",

@@ -4,6 +4,7 @@
 #include "app/scenario_options.h"
 #include "base/limits.h"
 #include "io/estimate_csv.h"
+#include "model/catalog.h"
 #include "noiselens/study.h"
 
 namespace noiselens {
@@ -13,7 +14,7 @@ ExitStatus run_simulate(const Arguments& arguments) {
   const Scenario scenario = scenario_from(arguments);
   const std::int64_t trial = arguments.integer("--trial", 1, limits::trials).value_or(1);
   OutputFile out = output_from(arguments);
-  write_simulation(out, simulate(scenario, trial - 1));
+  write_simulation(out, simulate(scenario, trial - 1), system_shape(scenario.system).dt);
   out.commit();
   return ExitStatus::done;
 }

@@ -5,6 +5,7 @@
 #include <iterator>
 
 #include "base/strings.h"
+#include "base/text.h"
 #include "io/log/time_text.h"
 
 namespace noiselens {
@@ -17,10 +18,11 @@ void append_numbered(std::string& header, std::string_view name, std::size_t cou
   }
 }
 
-/// Whether a time can stand in a CSV cell as it is. A negative number is no formula.
-bool is_plain_time(std::string_view text) {
+/// Whether a time or an id can stand in a CSV cell as it is. A negative number is no formula.
+bool is_plain(std::string_view text) {
   const auto harmless = [](char letter) { return letter >= '-' && letter <= ':'; };
-  return (is_digit(text.front()) && std::all_of(text.begin(), text.end(), harmless)) ||
+  return text.empty() ||
+         (is_digit(text.front()) && std::all_of(text.begin(), text.end(), harmless)) ||
          parse_time(text, TimeFormat::seconds);
 }
 
@@ -43,18 +45,33 @@ void EstimateWriter::start(const EstimateRow& row) {
   for (const std::string_view name : {"residual", "pit", "outlier"}) {
     append_numbered(header, name, row.pit.size());
   }
-  header += has_truth_ ? ",nees\n" : "\n";
+  header += columns_.nees ? ",nees" : "";
   recent_.resize(2 * std::count(header.begin(), header.end(), ','));
-  file_.write(header);
+  if (!columns_.group.empty()) {
+    const bool taken = std::ranges::count(split(header, ','), columns_.group) > 0;
+    header.append(",").append(csv_text(columns_.group + (taken ? "_2" : "")));
+  }
+  file_.write(header + "\n");
 }
 
-void EstimateWriter::write(std::string_view time_text, const EstimateRow& row) {
+void EstimateWriter::write(const RowLabel& label, const EstimateRow& row) {
   if (rows_ == 0) {
     start(row);
   }
   numbers_.clear();
-  gather(row, has_truth_, numbers_);
-  print(time_text, numbers_);
+  gather(row, columns_.nees, numbers_);
+  print(label, numbers_);
+}
+
+void EstimateWriter::write(const RowLabel& label, const Estimates& estimates, std::size_t row) {
+  copy_row(estimates.mean, row, copied_.mean);
+  copy_row(estimates.covariance, row, copied_.covariance);
+  copy_row(estimates.residual, row, copied_.residual);
+  copy_row(estimates.pit, row, copied_.pit);
+  copy_row(estimates.outlier, row, copied_.outlier);
+  copied_.loglik = estimates.loglik[row];
+  copied_.nees = estimates.nees[row];
+  write(label, copied_);
 }
 
 void EstimateWriter::gather(const EstimateRow& row, bool has_truth, std::vector<double>& numbers) {
@@ -67,10 +84,11 @@ void EstimateWriter::gather(const EstimateRow& row, bool has_truth, std::vector<
   }
 }
 
-void EstimateWriter::print(std::string_view time_text, std::span<const double> numbers) {
+void EstimateWriter::print(const RowLabel& label, std::span<const double> numbers) {
   ++rows_;
+  std::string_view time_text = label.time;
   std::string escaped;
-  if (!time_text.empty() && !is_plain_time(time_text)) {
+  if (!is_plain(time_text)) {
     time_text = escaped = csv_text(time_text);
   }
   const std::size_t room = time_text.size() + (numbers.size() + 2) * (longest_csv_number + 1);
@@ -87,44 +105,34 @@ void EstimateWriter::print(std::string_view time_text, std::span<const double> n
     std::memcpy(out, digits->text.data(), digits->text.size());
     out += digits++->length;
   }
-  *out++ = '\n';
+  *out++ = columns_.group.empty() ? '\n' : ',';
   file_.write({line_.data(), out});
-}
-
-void write_estimates(OutputFile& file, const Estimates& estimates, const TextColumn& time_text,
-                     const std::stop_token& stop) {
-  EstimateWriter writer(file, estimates.summary.rmse.has_value());
-  EstimateRow row;
-  for (std::size_t i = 0; i < estimates.mean.rows(); ++i) {
-    if (stop.stop_requested()) {
-      throw Cancelled();
-    }
-    copy_row(estimates.mean, i, row.mean);
-    copy_row(estimates.covariance, i, row.covariance);
-    copy_row(estimates.residual, i, row.residual);
-    copy_row(estimates.pit, i, row.pit);
-    copy_row(estimates.outlier, i, row.outlier);
-    row.loglik = estimates.loglik[i];
-    row.nees = estimates.nees[i];
-    writer.write(i < time_text.size() ? time_text[i] : std::string_view(), row);
+  if (!columns_.group.empty()) {
+    file_.write((is_plain(label.group) ? std::string(label.group) : csv_text(label.group)) + "\n");
   }
 }
 
 void save_estimates(const std::filesystem::path& path, const Estimates& estimates,
                     const TextColumn& time_text, const std::stop_token& stop) {
   OutputFile file(path);
-  write_estimates(file, estimates, time_text, stop);
+  EstimateWriter writer(file, {.nees = estimates.summary.rmse.has_value()});
+  for (std::size_t row = 0; row < estimates.mean.rows(); ++row) {
+    if (stop.stop_requested()) {
+      throw Cancelled();
+    }
+    writer.write({row < time_text.size() ? time_text[row] : std::string_view()}, estimates, row);
+  }
   file.commit();
 }
 
-void write_simulation(OutputFile& file, const Log& log) {
+void write_simulation(OutputFile& file, const Log& log, double dt) {
   std::string text = "t";
   append_numbered(text, "y", log.readings.width);
   append_numbered(text, "truth", log.truth.width);
   file.write(text + "\n");
   std::vector<double> values;
   for (std::size_t i = 0; i < log.readings.rows(); ++i) {
-    values.assign(1, static_cast<double>(i + 1));
+    values.assign(1, rounded(static_cast<double>(i + 1) * dt, 15));  // 3 x 0.1 is 0.3
     for (const Series* part : {&log.readings, &log.truth}) {
       values.insert(values.end(), part->row(i).begin(), part->row(i).end());
     }

@@ -8,6 +8,7 @@
 #include <stop_token>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "io/output_file.h"
@@ -19,18 +20,30 @@
 // Estimates in the columns of the `filter` command, and simulated runs in those of `simulate`.
 namespace noiselens {
 
+/// The columns that only some logs have.
+struct EstimateColumns {
+  bool nees = false;    ///< for a log with truth
+  std::string group{};  ///< the name of a last column that tells the runs apart; empty for none
+};
+
+/// The cells of a row that are text.
+struct RowLabel {
+  std::string_view time{};  ///< without one, t counts from 1
+  std::string_view group{};
+};
+
 /// Writes the header with the first row, and then row by row.
 class EstimateWriter {
  public:
-  /// `nees` is a column only for a log with truth.
-  EstimateWriter(OutputFile& file, bool has_truth) : file_(file), has_truth_(has_truth) {}
+  EstimateWriter(OutputFile& file, EstimateColumns columns)
+      : file_(file), columns_(std::move(columns)) {}
 
-  /// Without `time_text`, t counts from 1.
-  void write(std::string_view time_text, const EstimateRow& row);
+  void write(const RowLabel& label, const EstimateRow& row);
+  void write(const RowLabel& label, const Estimates& estimates, std::size_t row);
 
   /// `write` in two halves, for any row but the first: gathering its numbers, and printing them.
   static void gather(const EstimateRow& row, bool has_truth, std::vector<double>& numbers);
-  void print(std::string_view time_text, std::span<const double> numbers);
+  void print(const RowLabel& label, std::span<const double> numbers);
 
  private:
   /// A recent number of a column. Covariances settle on one or two values, and copying is far
@@ -44,22 +57,20 @@ class EstimateWriter {
   void start(const EstimateRow& row);
 
   OutputFile& file_;
-  bool has_truth_;
+  EstimateColumns columns_;
   std::int64_t rows_ = 0;
   std::vector<Digits> recent_;  ///< of the last even row, and then of the last odd one
   std::vector<double> numbers_;
+  EstimateRow copied_;
   std::string line_;
 };
 
-/// `time_text` is that of `LoadedLog`. The caller commits. Throws `WriteError` or `Cancelled`.
-void write_estimates(OutputFile& file, const Estimates& estimates, const TextColumn& time_text,
-                     const std::stop_token& stop = {});
-
-/// Replaces the file atomically.
+/// `time_text` is that of `LoadedLog`. Replaces the file atomically. Throws `WriteError` or
+/// `Cancelled`.
 void save_estimates(const std::filesystem::path& path, const Estimates& estimates,
                     const TextColumn& time_text, const std::stop_token& stop = {});
 
-/// The columns t, y1.. and truth1.., with t from 1. The caller commits.
-void write_simulation(OutputFile& file, const Log& log);
+/// The columns t, y1.. and truth1.., with t from `dt` in steps of `dt`. The caller commits.
+void write_simulation(OutputFile& file, const Log& log, double dt);
 
 }  // namespace noiselens

@@ -4,13 +4,13 @@
 
 namespace noiselens {
 
-void EstimateStream::write(std::string_view time_text, const EstimateRow& row) {
+void EstimateStream::write(const RowLabel& label, const EstimateRow& row) {
   if (!std::exchange(started_, true)) {
-    writer_.write(time_text, row);
+    writer_.write(label, row);
     return;
   }
-  filling_.times += time_text;
-  filling_.time_ends.push_back(filling_.times.size());
+  filling_.times.push_back(label.time);
+  filling_.groups.push_back(label.group);
   EstimateWriter::gather(row, has_truth_, filling_.numbers);
 
   constexpr std::size_t numbers_in_batch = 65'536;
@@ -34,15 +34,14 @@ void EstimateStream::wait() {
 }
 
 void EstimateStream::write_out(Batch& batch) {
-  const std::size_t rows = batch.time_ends.size();
+  const std::size_t rows = batch.times.size();
   for (std::size_t i = 0; i < rows; ++i) {
     const std::size_t width = batch.numbers.size() / rows;
-    const std::size_t start = i == 0 ? 0 : batch.time_ends[i - 1];
-    writer_.print(std::string_view(batch.times).substr(start, batch.time_ends[i] - start),
+    writer_.print({batch.times[i], batch.groups[i]},
                   std::span(batch.numbers).subspan(i * width, width));
   }
   batch.times.clear();
-  batch.time_ends.clear();
+  batch.groups.clear();
   batch.numbers.clear();
 }
 

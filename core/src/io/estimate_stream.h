@@ -1,8 +1,6 @@
 #pragma once
 
 #include <future>
-#include <string>
-#include <string_view>
 #include <vector>
 
 #include "io/estimate_csv.h"
@@ -13,19 +11,19 @@ namespace noiselens {
 /// and filtering together. It holds two batches of rows at most.
 class EstimateStream {
  public:
-  EstimateStream(OutputFile& file, bool has_truth)
-      : file_(file), has_truth_(has_truth), writer_(file, has_truth) {}
+  EstimateStream(OutputFile& file, const EstimateColumns& columns)
+      : file_(file), has_truth_(columns.nees), writer_(file, columns) {}
 
   /// May throw the `WriteError` of an earlier row.
-  void write(std::string_view time_text, const EstimateRow& row);
+  void write(const RowLabel& label, const EstimateRow& row);
 
   /// Writes all rows so far and flushes the file, which nothing else may use before this.
   void flush();
 
  private:
   struct Batch {
-    std::string times;  ///< one after another
-    std::vector<std::size_t> time_ends;
+    TextColumn times;
+    TextColumn groups;
     std::vector<double> numbers;
   };
 

@@ -104,6 +104,7 @@ struct LogOptions {
   std::vector<RowCondition> where{};
   RowSelection rows{};
   bool sort = false;
+  bool guess_several = false;  ///< all numbers beside the time may be taken for readings
 
   bool operator==(const LogOptions&) const = default;
 };

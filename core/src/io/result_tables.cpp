@@ -122,7 +122,11 @@ std::string summary_text(const RunSummary& summary) {
     text += summary.coverage ? ", " + percent_text(*summary.coverage) + " in the 95% region" : "";
     text += "\n";
   }
-  if (summary.honesty != Honesty::unknown) {
+  if (summary.honesty == Honesty::honest && !summary.rmse) {
+    text +=
+        "uncertainty: the predictions fit the readings; a slow error cannot be seen without "
+        "truth\n";
+  } else if (summary.honesty != Honesty::unknown) {
     text += "uncertainty: " + honesty_text(summary.honesty) + "\n";
   }
   if (summary.whiteness) {

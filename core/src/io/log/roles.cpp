@@ -77,13 +77,14 @@ class RoleChooser {
     return take(found);
   }
 
-  Columns lone_numeric() {
+  /// The one column of numbers that is left, or with `several` all that look like channels.
+  Columns remaining_numbers(bool several) {
     Columns found = free_where([&](std::size_t i) { return kind(i) == CellKind::number; });
-    if (found.size() == 2 && found[0] == 0 &&
+    if (found.size() >= 2 && found[0] == 0 &&
         (layout_.names[0].empty() || layout_.names[0] == "#") && !layout_.names[found[1]].empty()) {
       found.erase(found.begin());  // the rows' numbers, as of a data frame
     }
-    if (found.size() != 1) {
+    if (found.size() != 1 && !(several && are_channels(found))) {
       const bool maybe_one = layout_.separator == Separator::comma && layout_.header_line == 0 &&
                              found.size() == 2 && format_.names.size() == 2;
       throw InputError(
@@ -97,6 +98,16 @@ class RoleChooser {
 
  private:
   [[nodiscard]] CellKind kind(std::size_t column) const { return layout_.kinds[column]; }
+
+  /// A few named columns. An id or a further time among them shows that the log needs more thought.
+  [[nodiscard]] bool are_channels(const Columns& columns) const {
+    constexpr std::size_t most_channels = 12;
+    return !columns.empty() && columns.size() <= most_channels &&
+           std::ranges::none_of(columns, [&](std::size_t column) {
+             const std::string& name = layout_.names[column];
+             return name.empty() || names_a_sensor(name) || names_a_time(name);
+           });
+  }
 
   [[nodiscard]] Columns free_where(const std::function<bool(std::size_t)>& holds) const {
     return columns_where(stems_.size(), [&](std::size_t i) { return !taken_[i] && holds(i); });
@@ -176,7 +187,10 @@ void assign_roles(Detection& found, const LogOptions& options) {
   }
   if (!options.readings) {
     roles.readings = chooser.numbered("y", "--y");
-    roles.readings = roles.readings.empty() ? chooser.lone_numeric() : roles.readings;
+    if (roles.readings.empty()) {
+      roles.readings = chooser.remaining_numbers(options.guess_several && !roles.time.empty() &&
+                                                 roles.source.empty() && roles.anchor.empty());
+    }
   }
   if (roles.readings.empty()) {
     throw InputError("no column is chosen for the readings; choose with --y");
