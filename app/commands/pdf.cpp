@@ -18,8 +18,13 @@ namespace {
 Interval default_range(const Noise& noise) {
   constexpr double tail = 0.001;
   constexpr double most_spreads = 10;
+  constexpr double least_mass = 0.85;
   const double median = noise.quantile(0.5);
-  const double reach = most_spreads * noise.spread();
+  double reach = most_spreads * noise.spread();
+  if (std::isfinite(median + reach) &&
+      noise.cdf(median + reach) - noise.cdf(median - reach) < least_mass) {
+    reach *= 3;  // much of the mass is clutter around a narrow peak
+  }
   return {std::max(noise.quantile(tail), median - reach),
           std::min(noise.quantile(1 - tail), median + reach)};
 }

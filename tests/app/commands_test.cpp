@@ -1,3 +1,5 @@
+#include <numeric>
+
 #include "io/example_log.h"
 #include "io/scenario_file.h"
 #include "program.h"
@@ -36,6 +38,25 @@ class CommandsTest : public QObject {
     QCOMPARE(done.cells("t"), (QStringList{"1", "2", "3"}));
     QCOMPARE(program_.run("simulate levy --set study.steps=3 --set study.seed=5").out, done.out);
     QVERIFY(program_.run("simulate levy --steps 3 --seed 6").out != done.out);
+  }
+
+  void a_simulation_has_the_time_of_its_steps() {
+    const QString scenario = " walk.toml --set system.dt=0.1 ";
+    const Outcome run = program_.run("simulate" + scenario + "--steps 2000");
+    QCOMPARE(run.cells("t").mid(0, 3), (QStringList{"0.1", "0.2", "0.3"}));
+    const std::vector<double> nees =
+        program_.run("filter" + scenario + "-", run.out.toUtf8()).numbers("nees");
+    VERIFY_NEAR(std::accumulate(nees.begin(), nees.end(), 0.0) / 2000, 1, 0.2);
+  }
+
+  void every_builtin_filters_its_own_simulation() {
+    for (const std::string& builtin : builtin_scenario_names()) {
+      const QString name = QString::fromStdString(builtin);
+      const Outcome run = program_.run("simulate --steps 30 " + name);
+      const Outcome done = program_.run("filter " + name + " -", run.out.toUtf8());
+      QVERIFY2(done.status == 0 && !done.err.contains("warning"), qPrintable(name + done.err));
+      QCOMPARE(done.cells("t"), run.cells("t"));
+    }
   }
 
   void filter_gives_the_kalman_estimates() {

@@ -65,6 +65,18 @@ class ScenarioFileTest : public QObject {
     QCOMPARE(std::get<Rows>(moving.at("Q"))[2][2], 0.5);
   }
 
+  void its_ranges_and_formulas_keep_theirs() {
+    const Scenario ranges = kept_file("format-1-ranges.toml");
+    const SystemShape plane = system_shape(ranges.system);
+    QVERIFY(plane.axes == 2 && plane.outputs == 3 && plane.height == 1.5 && !plane.linear);
+    QVERIFY(ranges.filter == "gsf" && ranges.filters.size() == 5);
+    QVERIFY(run_study(ranges).complete);
+    const SystemShape formula = system_shape(kept_file("format-1-formula.toml").system);
+    QCOMPARE(formula.state_names, (std::vector<std::string>{"heading", "bias"}));
+    QCOMPARE(formula.variables, std::vector<std::string>{"gyro"});
+    QVERIFY(formula.period == 360 && formula.outputs == 2);
+  }
+
   void text_reads_back_as_the_same_value() {
     std::vector<Scenario> scenarios{kept_file("format-1.toml"), parsed(plain)};
     scenarios[1].title = "a \"quote\", a \\ and a\nline";
@@ -73,7 +85,9 @@ class ScenarioFileTest : public QObject {
     for (const std::string& name : builtin_scenario_names()) {
       scenarios.push_back(load_scenario(name));
     }
-    QCOMPARE(scenarios.size(), 16U);
+    scenarios.push_back(kept_file("format-1-ranges.toml"));
+    scenarios.push_back(kept_file("format-1-formula.toml"));
+    QCOMPARE(scenarios.size(), 18U);
     const ScratchFolder folder;
     const std::string path = folder.path("s.toml").toStdString();
     for (const Scenario& scenario : scenarios) {

@@ -253,6 +253,9 @@ std::optional<Value> get_value(const Scenario& scenario, std::string_view key) {
     return parts.is_noise() ? noises_at(copy, parts).front().family : scenario.system.model;
   }
   const Slot slot = slots_at(copy, parts).front();
+  if (key == "system.axes" && !slot.settings.contains("axes")) {
+    return static_cast<double>(system_shape(scenario.system).axes);  // anchors imply theirs
+  }
   if (parts.entry.empty() || !slot.value()) {
     return slot.value();
   }
