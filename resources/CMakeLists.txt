@@ -6,6 +6,7 @@ install(FILES noiselens.metainfo.xml DESTINATION ${CMAKE_INSTALL_DATADIR}/metain
 install(FILES noiselens.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(DIRECTORY scenarios DESTINATION ${CMAKE_INSTALL_DATADIR}/noiselens
   FILES_MATCHING PATTERN *.toml)
+install(DIRECTORY examples DESTINATION ${CMAKE_INSTALL_DATADIR}/noiselens)
 file(READ ../LICENSE licence)
 configure_file(copyright.in copyright @ONLY)
 install(FILES ../README.md ${CMAKE_CURRENT_BINARY_DIR}/copyright
