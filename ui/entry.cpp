@@ -1,11 +1,11 @@
 #include "ui/entry.h"
 
 #include <QApplication>
-#include <algorithm>
 #include <clocale>
 #include <cstdio>
 #include <cstdlib>
 
+#include "base/platform.h"
 #include "base/text.h"
 #include "noiselens/error.h"
 #include "ui/views/named_views.h"
@@ -18,11 +18,23 @@ constexpr const char* no_display_message =
     "there is no display to open the window on. The subcommands need none: try "
     "\"noiselens study impulsive\", or \"noiselens --help\" for all of them";
 
-/// Qt aborts the program when it cannot reach the display that the environment names.
+/// Qt aborts the program when it cannot reach the display that the environment names. Its last
+/// message is always the same, so the cause is taken from those before it.
 void explain_failed_start(QtMsgType type, const QMessageLogContext& /*context*/,
                           const QString& message) {
+  static QString missing_plugin;
+  if (message.startsWith("Could not find the Qt platform plugin") && missing_plugin.isEmpty()) {
+    missing_plugin = message.section('"', 1, 1);
+  }
   if (type == QtFatalMsg) {
-    std::fprintf(stderr, "noiselens: %s\n", no_display_message);
+    if (missing_plugin.isEmpty()) {
+      std::fprintf(stderr, "noiselens: %s\n", no_display_message);
+    } else {
+      std::fprintf(stderr,
+                   "noiselens: the window needs Qt's platform plugin \"%s\", which is not "
+                   "installed. Debian has the plugins in qt6-wayland and qt6-qpa-plugins\n",
+                   qPrintable(missing_plugin));
+    }
     std::_Exit(1);
   }
   // Qt remarks on a missing XDG_RUNTIME_DIR, as under cron, although nothing here needs one.
@@ -73,8 +85,7 @@ const NamedView& view_named(const std::string& name) {
 }  // namespace
 
 int run_window(const WindowRequest& request) {
-  const auto signs = {"DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"};
-  if (std::all_of(signs.begin(), signs.end(), qEnvironmentVariableIsEmpty)) {
+  if (!platform::may_have_display()) {
     throw Error(no_display_message);
   }
   const Application application({"noiselens"});

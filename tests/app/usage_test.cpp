@@ -97,6 +97,15 @@ class UsageTest : public QObject {
     add("pdf gamma -o absent/a.csv", 1, "cannot write absent/a.csv");
   }
 
+  void a_missing_plugin_is_named() {
+    QProcess process;
+    process.start("env", {"QT_QPA_PLATFORM=absent", PROGRAM, "gamma"});
+    const Outcome done = Program::finish(process);
+    VERIFY_CONTAINS(done.err, "plugin \"absent\", which is not installed");
+    QVERIFY(!done.err.contains("no display"));
+    QCOMPARE(done.status, 1);
+  }
+
   void failures() {
     QFETCH(int, status);
     QFETCH(QString, message);

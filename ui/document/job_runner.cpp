@@ -1,11 +1,10 @@
 #include "ui/document/job_runner.h"
 
-#include <sys/resource.h>
-
 #include <QCoreApplication>
 #include <QEvent>
 #include <utility>
 
+#include "base/platform.h"
 #include "noiselens/error.h"
 
 namespace noiselens {
@@ -93,12 +92,9 @@ void JobRunner::customEvent(QEvent* /*event*/) {
 }
 
 void JobRunner::serve(const std::stop_token& closing) {
-#ifdef __linux__
-  // On Linux this concerns the calling thread alone, and the threads that it starts.
   if (pace_ == Pace::background) {
-    setpriority(PRIO_PROCESS, 0, getpriority(PRIO_PROCESS, 0) + 5);
+    platform::lower_thread_priority();
   }
-#endif
   std::unique_lock lock(mutex_);
   while (work_arrived_.wait(lock, closing, [&] { return waiting_ != nullptr; })) {
     auto work = std::exchange(waiting_, nullptr);

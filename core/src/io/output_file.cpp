@@ -1,16 +1,15 @@
 #include "io/output_file.h"
 
 #include <fcntl.h>
-#include <linux/limits.h>
 #include <poll.h>
 #include <sys/stat.h>
-#include <sys/xattr.h>
 
 #include <cerrno>
 #include <charconv>
 #include <csignal>
 #include <random>
 
+#include "base/platform.h"
 #include "base/strings.h"
 
 namespace noiselens {
@@ -35,10 +34,7 @@ class HeldSignals {
   HeldSignals& operator=(const HeldSignals&) = delete;
   ~HeldSignals() { pthread_sigmask(SIG_SETMASK, &before_, nullptr); }
 
-  void discard_one() const {
-    const timespec at_once{};
-    sigtimedwait(&held_, nullptr, &at_once);
-  }
+  void discard_one() const { platform::discard_pending_signal(held_); }
 
  private:
   sigset_t held_{};
@@ -59,7 +55,7 @@ fs::path scratch_beside(const fs::path& path) {
 int own_descriptor(const fs::path& path) {
   std::error_code ignored;
   int descriptor = -1;
-  if (fs::equivalent(folder_of(path), "/proc/self/fd", ignored)) {
+  if (fs::equivalent(folder_of(path), platform::descriptor_folder(), ignored)) {
     const std::string digits = path.filename().string();
     std::from_chars(digits.data(), digits.data() + digits.size(), descriptor);
   }
@@ -86,12 +82,7 @@ bool take_permissions(int descriptor, const fs::path& old_file) {
   // Only root may keep another's ownership, and only a member that of a group.
   const bool same_group = fchown(descriptor, old.st_uid, old.st_gid) == 0 ||
                           fchown(descriptor, static_cast<uid_t>(-1), old.st_gid) == 0;
-  constexpr const char* acl_name = "system.posix_acl_access";
-  std::string acl(XATTR_SIZE_MAX, '\0');
-  const ssize_t size = getxattr(old_file.c_str(), acl_name, acl.data(), acl.size());
-  if (size < 0) {
-    fremovexattr(descriptor, acl_name);  // which the folder may have handed down
-  } else if (fsetxattr(descriptor, acl_name, acl.data(), size, 0) != 0) {
+  if (!platform::copy_access_list(old_file, descriptor)) {
     return false;
   }
   mode_t mode = old.st_mode & ALLPERMS;
@@ -139,12 +130,11 @@ OutputFile::OutputFile(const fs::path& path) : name_(printable(path.string())) {
 }
 
 void OutputFile::open_unnamed() {
-  file_ =
-      Descriptor(open(folder_of(target_).c_str(), O_TMPFILE | O_RDWR | O_CLOEXEC, new_file_mode));
+  file_ = Descriptor(platform::open_unnamed_file(folder_of(target_), new_file_mode));
   if (file_) {
     return;
   }
-  // Not every file system has O_TMPFILE. A file that is unlinked at once does nearly as well.
+  // A file that is unlinked at once does nearly as well.
   const HeldSignals held = hold_interrupts();
   const fs::path scratch = scratch_beside(target_);
   file_ = Descriptor(open(scratch.c_str(), O_CREAT | O_EXCL | O_RDWR | O_CLOEXEC, new_file_mode));
@@ -183,9 +173,8 @@ void OutputFile::commit() {
   // A link cannot replace a file, so the new one has a scratch name for a moment.
   const HeldSignals held = hold_interrupts();
   const fs::path scratch = scratch_beside(target_);
-  const std::string self = "/proc/self/fd/" + std::to_string(file_.get());
   try {
-    if (linkat(AT_FDCWD, self.c_str(), AT_FDCWD, scratch.c_str(), AT_SYMLINK_FOLLOW) != 0) {
+    if (!platform::link_unnamed_file(file_.get(), scratch)) {
       copy_to(scratch);
     }
     if (rename(scratch.c_str(), target_.c_str()) != 0) {
