@@ -31,5 +31,6 @@ endif()
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-inter")
 # For programs that link the library.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-  "libeigen3-dev, libhwy-dev, libmuparser-dev, libnlopt-dev, libnlopt-cxx-dev, libtomlplusplus-dev")
+  "libeigen3-dev, libhwy-dev, libmuparser-dev, libnlopt-dev, libnlopt-cxx-dev, libtomlplusplus-dev, \
+zlib1g-dev")
 include(CPack)
