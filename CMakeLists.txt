@@ -7,6 +7,7 @@ project(NoiseLens
 # A project that embeds this one gets the core library alone, and needs no Qt.
 option(NOISELENS_APP "Build the program, which needs Qt" ${PROJECT_IS_TOP_LEVEL})
 option(NOISELENS_TESTS "Build the tests" ${NOISELENS_APP})
+option(NOISELENS_PYTHON "Build the Python module, which needs pybind11" OFF)
 option(NOISELENS_WERROR "Treat warnings as errors" OFF)
 option(NOISELENS_BENCH "Build the benchmarks that need OpenCV and Orocos BFL" OFF)
 option(NOISELENS_FUZZ "Build the fuzzers, which need Clang" OFF)
@@ -54,6 +55,11 @@ function(compile_by_folder target)
 endfunction()
 
 add_subdirectory(core)
+
+if(NOISELENS_PYTHON)
+  find_package(Python 3.9 REQUIRED COMPONENTS Interpreter Development.Module)
+  add_subdirectory(core/python)
+endif()
 
 if(NOISELENS_APP)
   find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts Svg)

@@ -17,3 +17,10 @@ foreach(way IN LISTS ways)
   set_tests_properties(package/${way} PROPERTIES TIMEOUT 1500)
 endforeach()
 set_tests_properties(package/fetched PROPERTIES COST 1000) # the longest, so it starts first
+
+if(NOISELENS_PYTHON)
+  add_test(NAME package/pip COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR}
+    -DPYTHON=${Python_EXECUTABLE} -DWERROR=${NOISELENS_WERROR}
+    -P ${CMAKE_CURRENT_SOURCE_DIR}/pip_install.cmake)
+  set_tests_properties(package/pip PROPERTIES TIMEOUT 1500)
+endif()

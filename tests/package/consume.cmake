@@ -1,9 +1,6 @@
 # Builds consumer/ with Qt out of reach, against the installed tree or a git repository.
 cmake_minimum_required(VERSION 3.25)
-
-function(run)
-  execute_process(COMMAND ${ARGN} WORKING_DIRECTORY ${WORK} COMMAND_ERROR_IS_FATAL ANY)
-endfunction()
+include(${CMAKE_CURRENT_LIST_DIR}/snapshot.cmake)
 
 file(REMOVE_RECURSE ${WORK})
 file(COPY ${CMAKE_CURRENT_LIST_DIR}/consumer DESTINATION ${WORK})
@@ -34,13 +31,7 @@ if(WAY STREQUAL "installed")
     file(APPEND ${WORK}/consumer/main.cpp "#include <${header}>\n")
   endforeach()
 else()
-  # A repository of the files as they are now, whether or not they are committed.
-  file(COPY ${SOURCE}/CMakeLists.txt ${SOURCE}/core ${SOURCE}/resources DESTINATION ${WORK}/origin)
-  set(git ${CMAKE_COMMAND} -E env --unset=GIT_DIR --unset=GIT_INDEX_FILE GIT_CONFIG_GLOBAL=/dev/null
-    git -C origin -c user.name=test -c user.email=test@example.invalid)
-  run(${git} init --quiet --initial-branch=main)
-  run(${git} add --all)
-  run(${git} commit --quiet --message=Snapshot)
+  snapshot(CMakeLists.txt core resources)
   # The library refuses to compile if this flag of its parent reaches it.
   set(options -DREPOSITORY=file://${WORK}/origin -DCMAKE_CXX_FLAGS=-ffast-math)
 endif()

@@ -1,0 +1,17 @@
+function(run)
+  execute_process(COMMAND ${ARGN} WORKING_DIRECTORY ${WORK} COMMAND_ERROR_IS_FATAL ANY)
+endfunction()
+
+# Makes WORK/origin a repository of these files as they are now, whether or not they are committed.
+function(snapshot)
+  list(TRANSFORM ARGN PREPEND ${SOURCE}/)
+  file(COPY ${ARGN} DESTINATION ${WORK}/origin)
+  foreach(variable GIT_DIR GIT_INDEX_FILE)
+    unset(ENV{${variable}})
+  endforeach()
+  set(ENV{GIT_CONFIG_GLOBAL} /dev/null)
+  set(git git -C origin -c user.name=test -c user.email=test@example.invalid)
+  run(${git} init --quiet --initial-branch=main)
+  run(${git} add --all)
+  run(${git} commit --quiet --message=Snapshot)
+endfunction()
