@@ -39,6 +39,7 @@ struct PlotRequest {
   std::optional<std::int64_t> step{};  ///< from 1, in a view of one moment; empty for the last
   std::size_t component = 1;           ///< from 1: the state or output, in a view of only one
   int threads = 0;
+  std::size_t forecast = 0;               ///< steps past the last, in a view over time
   std::optional<LogFormat> log_format{};  ///< gives the charts the names of the log's columns
 };
 

@@ -93,6 +93,7 @@ ExitStatus run_plot(const Arguments& arguments) {
   request.style = figure_style_from(arguments);
   request.step = arguments.integer("--step", 1, limits::log_rows_in_memory);
   request.component = arguments.integer("--component", 1, limits::states).value_or(1);
+  request.forecast = arguments.integer("--forecast", 0, limits::steps).value_or(0);
   request.threads = threads_from(arguments);
   for (const Option& option : sweep_options(Presence::optional).options) {
     if (arguments.has(option.name)) {
@@ -133,6 +134,7 @@ Command plot_command() {
               Presence::required, "--output"},
              {"--step", "N", "The step, in a view of one moment"},
              {"--component", "N", "The state or output, in a view of only one (1)"},
+             {"--forecast", "N", "Further steps without readings, in states and readings (0)"},
              set_option()}},
            figure_options(),
            study_options(),

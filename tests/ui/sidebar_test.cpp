@@ -4,8 +4,11 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QTableView>
+#include <QTextBrowser>
 
+#include "filter/catalog.h"
 #include "noise/catalog.h"
+#include "noiselens/study.h"
 #include "scenario/keys.h"
 #include "support/suite.h"
 #include "ui/base/strings.h"
@@ -46,6 +49,7 @@ class SidebarTest : public QObject {
 
   void every_family_has_a_control_for_each_number() {
     Driver driver;
+    driver.click("noise.sensor");
     for (const Description& family : noise_families()) {
       driver.choose("noise.family", qt(family.title));
       driver.settle();
@@ -205,6 +209,64 @@ class SidebarTest : public QObject {
     QCOMPARE(driver.chart("rmse").chart().layers.size(), 1U);
     driver.type("filters.kf.variance", "");
     QVERIFY(!driver.scenario().filters.contains("kf"));
+  }
+
+  void filters_stand_in_groups_and_all_can_run() {
+    Driver driver;
+    driver.click("group_rivals");
+    int above = -1;
+    for (const char* name : {"group_paper", "filters.kf", "filters.pf", "group_rivals",
+                             "filters.gated", "filters.wolf", "group_ours", "filters.gsf"}) {
+      const int top = driver.find(name).mapTo(&driver.window(), QPoint()).y();
+      QVERIFY2(std::exchange(above, top) < top, name);
+    }
+    for (const Description& kind : filter_kinds().subspan(default_study_filters)) {
+      driver.click("filters." + qt(kind.name));
+    }
+    driver.settle();
+    QCOMPARE(driver.table("results").table().rows.size(), filter_kinds().size());
+    const Chart states = driver.chart("over-time").chart();
+    QVERIFY(layer_named(states, "Moment").weight > 1.5 * layer_named(states, "WoLF").weight);
+    for (const char* name : {"rmse", "over-time", "trajectory"}) {
+      ChartCanvas& canvas = driver.chart(name).canvas();
+      QVERIFY2(canvas.frame().plot.height() > 0.45 * canvas.height(), name);
+    }
+  }
+
+  void a_rival_has_its_help_and_its_influence_curve() {
+    Scenario scenario = quick_scenario("gaussian");
+    scenario.study.filters = {"gated"};
+    Driver driver(scenario);
+    driver.show_page("update");
+    driver.type("prior s.d.", "1");
+    driver.settle();
+    // The residual's variance is 4, so the gate of 3 s.d. is at 6.
+    const Layer& curve = layer_named(driver.chart("update-influence").chart(), "Gated Kalman");
+    const std::size_t inside = curve.x.nearest(5.7);
+    VERIFY_NEAR(curve.y[inside], curve.x[inside] / 4, 1e-9);
+    VERIFY_NEAR(curve.y[curve.x.nearest(6.3)], 0, 1e-9);
+    driver.click("About Gated Kalman");
+    VERIFY_CONTAINS(driver.find<QTextBrowser>("Help").toPlainText(), "gate = 3");
+  }
+
+  void gain_and_wander_reach_the_readings_and_outlast_the_family() {
+    Driver driver(quick_scenario("steps"));
+    const auto readings = [&] {
+      driver.settle();
+      return layer_named(driver.chart("over-time").chart(), "readings").y;
+    };
+    const Values plain = readings();
+    driver.click("noise.sensor");
+    driver.type("noise.gain", "1.5");
+    const Values gained = readings();
+    VERIFY_NEAR(gained[30] - plain[30], 0.5 * simulate(driver.scenario()).truth.at(30, 0), 1e-9);
+    driver.drag("noise.wander", {0.2, 0.5});
+    QVERIFY(readings() != gained);
+    driver.click("noise.add");
+    driver.click("Remove component 1");
+    driver.choose("noise.family", "Laplace");
+    QCOMPARE(value(driver, "noise.gain"), 1.5);
+    VERIFY_NEAR(value(driver, "noise.wander"), 2.5, 0.2);
   }
 
   void the_study_takes_a_metric_and_smoothing() {

@@ -95,7 +95,8 @@ struct Layer {
   bool sets_range = true;             ///< whether an automatic axis makes room for it
   bool decoration = false;            ///< left out of the CSV and the crosshair
   Symbol symbol = Symbol::dot;
-  std::string handle{};  ///< if not empty its first point can be dragged, as a `Marker` can
+  /// If not empty its points can be dragged, under this name with ".1", ".2" and so on.
+  std::string handle{};
 };
 
 /// A straight line across the plot, such as a mode or a zero line.

@@ -25,7 +25,9 @@ void ChartCanvas::set_chart(Chart chart) {
       return a.title == b.title && a.logarithmic == b.logarithmic;
     };
     if (!same(chart.x, chart_.x) || !same(chart.y, chart_.y)) {
-      drag_.reset();
+      if (const auto drag = std::exchange(drag_, {}); drag && drag->gesture == Gesture::handle) {
+        emit drag_ended();
+      }
       set_zoom({});
     }
   } else {
@@ -188,9 +190,9 @@ std::optional<ChartCanvas::Handle> ChartCanvas::handle_at(QPointF position) {
              std::abs(marker.horizontal ? offset.y() : offset.x()));
   }
   for (const Layer& layer : frame().chart.layers) {
-    if (!layer.handle.empty()) {
-      consider({layer.handle, Qt::SizeAllCursor},
-               QLineF(frame().pixel(layer.x[0], layer.y[0]), position).length());
+    for (std::size_t i = 0; i < layer.y.size() && !layer.handle.empty(); ++i) {
+      consider({layer.handle + "." + std::to_string(i + 1), Qt::SizeAllCursor},
+               QLineF(frame().pixel(layer.x[i], layer.y[i]), position).length());
     }
   }
   return nearest;
@@ -241,7 +243,7 @@ void ChartCanvas::mouseMoveEvent(QMouseEvent* event) {
     move_view({drag_->view.x.part(shift.x(), 1 + shift.x()),
                drag_->view.y.part(shift.y(), 1 + shift.y())},
               false);
-  } else if (drag_->gesture == Gesture::handle) {
+  } else if (drag_->gesture == Gesture::handle && !frame().blank) {
     const QRectF plot = frame().plot;
     emit dragged(QString(drag_->handle),
                  frame().value({std::clamp(at.x(), plot.left(), plot.right()),

@@ -7,12 +7,13 @@
 
 #include "io/output_file.h"
 #include "io/result_tables.h"
+#include "scenario/keys.h"
 #include "scenario/parts.h"
 #include "study/tally.h"
 #include "ui/base/strings.h"
+#include "ui/views/map_chart.h"
 #include "ui/views/noise_chart.h"
 #include "ui/views/study_views.h"
-#include "ui/views/trajectory_chart.h"
 #include "ui/widgets/chart_view.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/fields.h"
@@ -56,6 +57,7 @@ ExplorePage::ExplorePage(Document& document)
       extent_(make_combo(tr("Path"), {tr("trail"), tr("whole path")}, "quiet")),
       quantity_(make_combo(tr("Quantity"), {}, "quiet")),
       band_(make_combo(tr("95% band and ellipse"), {}, "quiet")),
+      forecast_(make_combo(tr("Forecast"), {tr("no forecast")}, "quiet")),
       nominal_(make_button(tr("Add a Kalman baseline"),
                            plain_tip(tr("This noise has no variance. Give the filters that need "
                                         "one that of the Gaussian with the same quartiles.")))) {
@@ -72,6 +74,10 @@ ExplorePage::ExplorePage(Document& document)
   on_choice(extent_, &ExplorePage::draw_step);
   on_choice(quantity_, &ExplorePage::draw_run);
   on_choice(band_, &ExplorePage::draw_run);
+  on_choice(forecast_, &ExplorePage::draw_run);
+  connect(trajectory_, &ChartView::dragged, this, &ExplorePage::move_anchor);
+  connect(&trajectory_->canvas(), &ChartCanvas::drag_started, &document, &Document::begin_gesture);
+  connect(&trajectory_->canvas(), &ChartCanvas::drag_ended, &document, &Document::end_gesture);
   connect(&playback, &Playback::run_changed, this, &ExplorePage::draw_run);
   connect(&playback, &Playback::step_changed, this, &ExplorePage::draw_step);
   connect(over_time_, &ChartView::clicked, this, [this](QPointF at) { show_update_at(at.x()); });
@@ -103,6 +109,11 @@ void ExplorePage::lay_out() {
   trajectory_->add_control(extent_);
   over_time_->add_control(quantity_);
   over_time_->add_control(band_);
+  over_time_->add_control(forecast_);
+  for (const int steps : {10, 30, 100}) {
+    forecast_->addItem(tr("forecast %1 steps").arg(steps), steps);
+  }
+  results_->stress_subtitle();
   results_->add_control(nominal_);
   set_role(nominal_, "link");
   over_time_->canvas().setWhatsThis(tr("Click a step to take its update apart."));
@@ -209,8 +220,11 @@ void ExplorePage::draw_run() {
   }
   TimeChoice choice = quantities_.at(quantity_->currentIndex());
   choice.band = band();
+  choice.forecast = forecast_->currentData().toUInt();
+  forecast_->setEnabled(choice.quantity != TimeQuantity::error);
   time_job_.start([this, run, choice](const Job& job) {
-    job.deliver([this, chart = time_chart(*run, choice)] { over_time_->set_chart(chart); });
+    job.deliver(
+        [this, chart = time_chart(*run, choice, job.stop())] { over_time_->set_chart(chart); });
   });
 }
 
@@ -224,7 +238,7 @@ void ExplorePage::draw_step() {
   if (!planes_.empty()) {
     std::tie(choice.across, choice.up) = planes_.at(plane_->currentIndex());
   }
-  trajectory_->set_chart(trajectory_chart(*playback.run(), playback.step() - 1, choice));
+  trajectory_->set_chart(map_or_trajectory(*playback.run(), playback.step() - 1, choice, true));
   over_time_->canvas().set_playhead(
       playback.step() < playback.steps() ? std::optional<double>(playback.step()) : std::nullopt);
 }
@@ -261,6 +275,10 @@ void ExplorePage::show_study(const Chart& chart, const StudyResult& result) {
   }
   rmse_->set_chart(chart);
   results_->set_table(results_table(result));
+  const auto best = std::ranges::find(result.filters, result.cheapest_tie, &FilterResult::filter);
+  if (result.complete && best != result.filters.end()) {
+    results_->reveal_row(static_cast<int>(best - result.filters.begin()));
+  }
 }
 
 void ExplorePage::show_update_at(double step) {
@@ -270,6 +288,18 @@ void ExplorePage::show_update_at(double step) {
   const TimeChoice& choice = quantities_.at(quantity_->currentIndex());
   document().focus_playback(choice.quantity == TimeQuantity::reading ? choice.index : 0);
   emit document().page_requested("update");
+}
+
+void ExplorePage::move_anchor(const QString& key, QPointF place) {
+  const Scale& view = trajectory_->canvas().frame().view.x;
+  const double pixel = (view.upper - view.lower) / trajectory_->canvas().frame().plot.width();
+  const double per_unit = std::pow(10, -std::floor(std::log10(pixel)));
+  document().edit(tr("place of an anchor"), [&](Scenario& scenario) {
+    set_value(scenario, key.toStdString() + ".1",
+              std::round(place.x() * per_unit) / per_unit + 0.0);
+    set_value(scenario, key.toStdString() + ".2",
+              std::round(place.y() * per_unit) / per_unit + 0.0);
+  });
 }
 
 int ExplorePage::export_into(const std::filesystem::path& folder) {
@@ -282,13 +312,15 @@ int ExplorePage::export_into(const std::filesystem::path& folder) {
 void ExplorePage::save_state(QSettings& settings) const {
   settings.setValue("curve", curve_->currentIndex());
   settings.setValue("path", extent_->currentIndex());
+  settings.setValue("forecast", forecast_->currentIndex());
   for (int i = 0; const QSplitter* splitter : splitters_) {
     settings.setValue(QString("splitter%1").arg(++i), splitter->saveState());
   }
 }
 
 void ExplorePage::restore_state(const QSettings& settings) {
-  for (const auto& [key, combo] : {std::pair("curve", curve_), std::pair("path", extent_)}) {
+  for (const auto& [key, combo] :
+       {std::pair("curve", curve_), std::pair("path", extent_), std::pair("forecast", forecast_)}) {
     combo->setCurrentIndex(std::clamp(settings.value(key).toInt(), 0, combo->count() - 1));
   }
   for (int i = 0; QSplitter * splitter : splitters_) {

@@ -41,6 +41,7 @@ class ExplorePage : public Page {
   void start_study();
   void show_study(const Chart& chart, const StudyResult& result);
   void show_update_at(double step);
+  void move_anchor(const QString& key, QPointF place);
   [[nodiscard]] std::string band() const;
 
   ChartView* noise_;
@@ -55,6 +56,7 @@ class ExplorePage : public Page {
   QComboBox* extent_;
   QComboBox* quantity_;
   QComboBox* band_;
+  QComboBox* forecast_;
   QPushButton* nominal_;
   std::vector<QSplitter*> splitters_;
 

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "base/text.h"
-#include "filter/catalog.h"
+#include "scenario/parts.h"
 #include "ui/base/strings.h"
 #include "ui/theme/theme.h"
 #include "ui/views/time_chart.h"
@@ -36,6 +36,9 @@ Parameter prior_sd_parameter() {
 
 UpdatePage::UpdatePage(Document& document)
     : Page(document, {.playback = true}),
+      top_(make_row(nullptr, card_gap)),
+      bottom_(make_row(nullptr, card_gap)),
+      hypotheses_(new ChartView("hypotheses", tr("Hypotheses"))),
       posterior_(new ChartView("update-posterior", tr("Prior to posterior"))),
       parabola_(new ChartView("update-cost", tr("The paper's idea"))),
       influence_(new ChartView("update-influence", tr("Influence"))),
@@ -52,22 +55,21 @@ UpdatePage::UpdatePage(Document& document)
                         tr("Return to the playback's step, with its own reading and prior"))) {
   influence_->add_control(quantity_);
   posterior_->add_control(output_);
-  answers_->fit_rows(static_cast<int>(filter_kinds().size()) + 1);
 
   auto* side = new QWidget;
   side->setFixedWidth(356);
   auto* side_column = make_column(side, card_gap);
   side_column->addWidget(make_controls(), 1);
   side_column->addWidget(answers_);
-  auto* top = make_row(nullptr, card_gap);
-  top->addWidget(posterior_, 1);
-  top->addWidget(side);
-  auto* bottom = make_row(nullptr, card_gap);
-  bottom->addWidget(parabola_, 1);
-  bottom->addWidget(influence_, 1);
+  hypotheses_->hide();
+  top_->addWidget(hypotheses_, 1);
+  top_->addWidget(posterior_, 1);
+  top_->addWidget(side);
+  bottom_->addWidget(parabola_, 1);
+  bottom_->addWidget(influence_, 1);
   auto* column = make_column(this, card_gap);
-  column->addLayout(top, 1);
-  column->addLayout(bottom, 1);
+  column->addLayout(top_, 1);
+  column->addLayout(bottom_, 1);
   column->addWidget(new PlaybackBar(document.playback()));
 
   for (ChartView* chart : {posterior_, parabola_, influence_}) {
@@ -80,7 +82,15 @@ UpdatePage::UpdatePage(Document& document)
     this->document().focus_playback(output);
   });
   connect(&runner_, &JobRunner::failed, this, &UpdatePage::show_message);
+  connect(hypotheses_, &ChartView::dragged, this, [this](const QString&, QPointF at) {
+    if (const auto& focus = this->document().focus(); focus && focus->log) {
+      const double reading = focus->log->readings.at(focus->step - 1, focus->output);
+      drag(reading_handle, {focus->residual + at.y() - reading, 0});
+    }
+  });
+  connect(&hypotheses_runner_, &JobRunner::failed, hypotheses_, &ChartView::show_message);
   watch(runner_);
+  watch(hypotheses_runner_);
   connect_document();
 }
 
@@ -158,7 +168,7 @@ std::optional<std::size_t> UpdatePage::outlier_ahead() const {
 }
 
 std::vector<ResultCard*> UpdatePage::cards() const {
-  return {posterior_, parabola_, influence_, answers_};
+  return {hypotheses_, posterior_, parabola_, influence_, answers_};
 }
 
 void UpdatePage::drag(const QString& handle, QPointF value) {
@@ -198,6 +208,7 @@ void UpdatePage::refresh() {
   for (ResultCard* card : cards()) {
     card->set_outdated();
   }
+  show_hypotheses(update);
   if (!update) {
     runner_.cancel();
     story_->clear();
@@ -225,6 +236,28 @@ void UpdatePage::refresh() {
   });
 }
 
+// They take the place of the posterior, which moves down.
+void UpdatePage::show_hypotheses(const std::optional<UpdateFocus>& update) {
+  const auto filter = update ? filter_with_hypotheses(*update) : std::nullopt;
+  if (update && filter.has_value() == hypotheses_->isHidden()) {
+    hypotheses_->setVisible(filter.has_value());
+    (filter ? top_ : bottom_)->removeWidget(posterior_);
+    (filter ? bottom_ : top_)->insertWidget(0, posterior_, 1);
+  }
+  if (!filter) {
+    hypotheses_runner_.cancel();
+    if (hypotheses_->isHidden()) {
+      hypotheses_->show_message({});
+    }
+    return;
+  }
+  const double shift = update->residual - document().focus()->residual;
+  hypotheses_runner_.start([this, focus = *update, filter = *filter, shift](const Job& job) {
+    job.deliver([this, chart = hypotheses_chart(hypothesis_tree(
+                           focus, filter, shift, job.stop()))] { hypotheses_->set_chart(chart); });
+  });
+}
+
 void UpdatePage::show_controls(const std::optional<UpdateFocus>& update) {
   const bool supposed = what_if_.residual || what_if_.prior_sd;
   const auto& run = document().playback().run();
@@ -247,6 +280,11 @@ void UpdatePage::show_controls(const std::optional<UpdateFocus>& update) {
   set_items(output_, outputs);
   output_->setVisible(outputs.size() > 1);
   if (update) {
+    constexpr std::size_t most_rows = 7;
+    answers_->fit_rows(
+        static_cast<int>(std::min(chosen_filters(update->scenario).size() + 1, most_rows)));
+    outlier_->setText(has_jumps(update->scenario) ? tr("Next surprise") : tr("Next outlier"));
+    outlier_->setAccessibleName(outlier_->text());
     output_->setCurrentIndex(static_cast<int>(update->output));
     residual_->set_value(update->residual);
     prior_sd_->set_value(what_if_.prior_sd.value_or(std::sqrt(update->prior_variance)));

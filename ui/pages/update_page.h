@@ -5,6 +5,7 @@
 #include "ui/pages/page.h"
 #include "ui/views/update_charts.h"
 
+class QBoxLayout;
 class QComboBox;
 class QLabel;
 class QPushButton;
@@ -39,6 +40,7 @@ class UpdatePage : public Page {
   void suppose(std::optional<double>& quantity, double value);
   void return_to_step();
   void show_controls(const std::optional<UpdateFocus>& update);
+  void show_hypotheses(const std::optional<UpdateFocus>& update);
   void show_influence();
   void show_message(const QString& text);
   [[nodiscard]] std::vector<ResultCard*> cards() const;
@@ -48,6 +50,9 @@ class UpdatePage : public Page {
   WhatIf what_if_;
   std::optional<InfluenceCharts> influences_;
 
+  QBoxLayout* top_;
+  QBoxLayout* bottom_;
+  ChartView* hypotheses_;
   ChartView* posterior_;
   ChartView* parabola_;
   ChartView* influence_;
@@ -61,6 +66,7 @@ class UpdatePage : public Page {
   QPushButton* outlier_;
   QPushButton* back_;
   JobRunner runner_{JobRunner::Pace::quick};
+  JobRunner hypotheses_runner_{JobRunner::Pace::quick};
 };
 
 }  // namespace noiselens

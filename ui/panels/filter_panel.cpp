@@ -89,7 +89,10 @@ void FilterPanel::choose(bool chosen) {
     if (names.empty()) {
       throw InputError("study.filters must keep at least one filter");
     }
-    scenario.study.filters = names.size() == filter_kinds().size() ? decltype(names){} : names;
+    scenario.study.filters.clear();
+    if (names != chosen_filters(scenario)) {
+      scenario.study.filters = names;
+    }
   });
 }
 

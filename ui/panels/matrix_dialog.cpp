@@ -18,6 +18,12 @@ namespace {
 
 constexpr int cards_across = 3;
 
+bool is_one_row(Kind kind) { return kind == Kind::list || kind == Kind::number_or_list; }
+
+bool is_on_slider(const Parameter& parameter, const Value& value) {
+  return parameter.kind == Kind::number_or_list && std::holds_alternative<double>(value);
+}
+
 Rows multiple_of_identity(double multiple, std::size_t size) {
   Rows rows(size, List(size));
   for (std::size_t i = 0; i < size; ++i) {
@@ -37,7 +43,7 @@ Rows grid_rows(const Value& value, std::size_t states) {
 
 /// A multiple of I goes back to a number, which has a slider.
 Value grid_value(const Rows& rows, Kind kind, std::size_t states) {
-  if (kind == Kind::list && rows.size() == 1) {
+  if (is_one_row(kind) && rows.size() == 1) {
     return rows.front();
   }
   if (kind == Kind::covariance && rows == multiple_of_identity(rows[0][0], states)) {
@@ -70,7 +76,8 @@ MatrixDialog::MatrixDialog(QWidget* parent)
       outputs_(count_box(tr("Outputs"), 1, limits::outputs)),
       inputs_(count_box(tr("Inputs"), 0, limits::states)),
       cards_(new QGridLayout),
-      lists_(make_column(nullptr, card_gap)),
+      lists_(make_row(nullptr, card_gap)),
+      equation_(make_label("x ← A x + drift + B u + w,   y = C x + v", "muted")),
       status_(make_note()) {
   setWindowTitle(tr("System"));
   setAttribute(Qt::WA_DeleteOnClose);
@@ -87,7 +94,7 @@ MatrixDialog::MatrixDialog(QWidget* parent)
     });
   }
   sizes->addStretch();
-  sizes->addWidget(make_label("x ← A x + drift + B u + w,   y = C x + v", "muted"));
+  sizes->addWidget(equation_);
   auto* close = new QPushButton(tr("Close"));
   close->setAutoDefault(false);
   connect(close, &QPushButton::clicked, this, &QDialog::close);
@@ -95,13 +102,13 @@ MatrixDialog::MatrixDialog(QWidget* parent)
   foot->addWidget(status_, 1);
   foot->addWidget(close);
   cards_->setSpacing(card_gap);
-  cards_->addLayout(lists_, 0, cards_across - 1);
   for (int across = 0; across < cards_across; ++across) {
     cards_->setColumnStretch(across, 1);
   }
   auto* column = new QVBoxLayout(this);
   column->addLayout(sizes);
   column->addLayout(cards_, 1);
+  column->addLayout(lists_);
   column->addLayout(foot);
 }
 
@@ -115,27 +122,40 @@ void MatrixDialog::set_system(const SystemSpec& system) {
       delete entry.card;
     }
     for (const Parameter& parameter : model.parameters) {
-      if (parameter.kind != Kind::number && parameter.kind != Kind::integer) {
+      if (parameter.kind != Kind::number && parameter.kind != Kind::integer &&
+          parameter.kind != Kind::text) {
         add_entry(parameter);
       }
     }
-    resize(system.model.empty() ? QSize(1120, 640) : QSize(1120, 520));
+    resize(1120, cards_->count() > cards_across ? 660 : 460);
   }
   const SystemShape shape = system_shape(system);
-  for (const auto& [box, count] :
-       {std::pair(states_, shape.states), std::pair(outputs_, shape.outputs),
-        std::pair(inputs_, shape.inputs)}) {
-    const QSignalBlocker quiet(box);
-    box->setValue(static_cast<int>(count));
-    box->setEnabled(system.model.empty() || box == inputs_);
+  equation_->setVisible(shape.linear);
+  {
+    const QSignalBlocker quiet(inputs_);
+    inputs_->setValue(static_cast<int>(shape.inputs));
   }
+  states_->setEnabled(system.model.empty());
+  outputs_->setEnabled(model.find("C") != nullptr);
+  inputs_->setEnabled(model.find("B") != nullptr);
   const Settings settings = model.resolve(system.parameters, "system.");
   for (const auto& [parameter, card, grid] : entries_) {
     const auto found = settings.find(parameter->key);
-    grid->set_rows(found == settings.end() ? Rows{} : grid_rows(found->second, shape.states));
+    const bool blank = found == settings.end() || is_on_slider(*parameter, found->second);
+    grid->set_rows(blank ? Rows{} : grid_rows(found->second, shape.states));
+  }
+  show_counts();
+  check();
+}
+
+void MatrixDialog::show_counts() {
+  const SystemShape shape = system_shape(system_);
+  for (const auto& [box, count] :
+       {std::pair(states_, shape.states), std::pair(outputs_, shape.outputs)}) {
+    const QSignalBlocker quiet(box);
+    box->setValue(static_cast<int>(count));
   }
   reshape();
-  check();
 }
 
 void MatrixDialog::add_entry(const Parameter& parameter) {
@@ -159,12 +179,10 @@ void MatrixDialog::add_entry(const Parameter& parameter) {
   grid->setMinimumHeight(40);
   grid->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
 
-  if (parameter.kind == Kind::list) {
-    lists_->addWidget(card);
+  if (is_one_row(parameter.kind)) {
+    lists_->addWidget(card, 1);
   } else {
-    // The lists share the last cell of the first row.
-    const int before = cards_->count() - 1;
-    const int cell = before < cards_across - 1 ? before : before + 1;
+    const int cell = cards_->count();
     cards_->addWidget(card, cell / cards_across, cell % cards_across);
   }
   const Entry entry = entries_.emplace_back(Entry{&parameter, card, grid});
@@ -180,7 +198,7 @@ void MatrixDialog::add_entry(const Parameter& parameter) {
 
 void MatrixDialog::take_pasted(const Entry& entry, Rows rows) {
   const std::string& key = entry.parameter->key;
-  if (entry.parameter->kind == Kind::list && rows.front().size() == 1) {
+  if (is_one_row(entry.parameter->kind) && rows.front().size() == 1) {
     List column;
     for (const List& row : rows) {
       column.push_back(row.front());
@@ -188,8 +206,9 @@ void MatrixDialog::take_pasted(const Entry& entry, Rows rows) {
     rows = {column};
   }
   entry.grid->set_rows(rows);
-  // These three set the system's sizes, and the others follow them.
-  QSpinBox* box = key == "A" ? states_ : (key == "C" ? outputs_ : (key == "B" ? inputs_ : nullptr));
+  // These set the system's sizes, and the others follow them.
+  const bool reads = key == "C" || key == "anchors";
+  QSpinBox* box = key == "A" ? states_ : (reads ? outputs_ : (key == "B" ? inputs_ : nullptr));
   if (box != nullptr && (key != "A" || rows.size() == rows.front().size())) {
     const QSignalBlocker quiet(box);
     box->setValue(static_cast<int>(key == "B" ? rows.front().size() : rows.size()));
@@ -206,8 +225,11 @@ void MatrixDialog::reshape(const MatrixGrid* except) {
     if (grid == except) {
       continue;
     }
-    if (parameter->kind == Kind::list) {
-      grid->reshape(1, parameter->key == "q_scales" ? outputs_->value() : states);
+    if (is_one_row(parameter->kind)) {
+      const int order = parameter->key == "q_scales" ? kinematic_order(system_.model) : 0;
+      grid->reshape(1, states / std::max(order, 1));
+    } else if (parameter->key == "anchors") {
+      grid->reshape(outputs_->value(), std::max(2, grid->model()->columnCount()));
     } else if (parameter->key == "B") {
       grid->reshape(states, inputs_->value());
       grid->reshape(states, std::max(1, inputs_->value()));  // room to type a first input
@@ -224,9 +246,10 @@ SystemSpec MatrixDialog::typed_system() const {
     const std::optional<Rows> rows = grid->rows();
     const auto old = system.parameters.find(parameter->key);
     const auto before = old == system.parameters.end() ? parameter->fallback : old->second;
-    if (!rows) {
+    const bool on_slider = before && is_on_slider(*parameter, *before);
+    if (!rows && !on_slider) {
       system.parameters.erase(parameter->key);
-    } else if (!before || grid_rows(*before, states) != *rows) {
+    } else if (rows && (!before || on_slider || grid_rows(*before, states) != *rows)) {
       system.parameters.insert_or_assign(parameter->key,
                                          grid_value(*rows, parameter->kind, states));
     }
@@ -247,11 +270,16 @@ void MatrixDialog::check() {
   const QSignalBlocker quiet(inputs_);
   inputs_->setValue(std::max(inputs_->value(), system.parameters.contains("B") ? 1 : 0));
   if (warning.isEmpty()) {
-    show_status(tr("Valid and observable. Each change counts at once."), "muted");
+    const QString valid = system_shape(system).linear ? tr("Valid and observable.") : tr("Valid.");
+    show_status(valid + tr(" Each change counts at once."), "muted");
   } else {
     show_status(warning, "warning");
   }
   if (std::exchange(system_, system) != system) {
+    // Anchors bring their own number of axes.
+    if (static_cast<int>(system_shape(system).states) != states_->value()) {
+      show_counts();
+    }
     emit changed(system);
   }
 }

@@ -8,7 +8,7 @@
 class QGridLayout;
 class QLabel;
 class QSpinBox;
-class QVBoxLayout;
+class QHBoxLayout;
 
 namespace noiselens {
 
@@ -40,6 +40,7 @@ class MatrixDialog : public QDialog {
   void add_entry(const Parameter& parameter);
   void take_pasted(const Entry& entry, Rows rows);
   void reshape(const MatrixGrid* except = nullptr);
+  void show_counts();
   void check();
   void show_status(const QString& text, const char* role);
   [[nodiscard]] SystemSpec typed_system() const;
@@ -50,7 +51,8 @@ class MatrixDialog : public QDialog {
   QSpinBox* outputs_;
   QSpinBox* inputs_;
   QGridLayout* cards_;
-  QVBoxLayout* lists_;
+  QHBoxLayout* lists_;
+  QLabel* equation_;
   QLabel* status_;
 };
 

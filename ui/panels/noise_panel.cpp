@@ -5,6 +5,7 @@
 #include "base/limits.h"
 #include "base/text.h"
 #include "noise/catalog.h"
+#include "noise/sensor.h"
 #include "scenario/keys.h"
 #include "ui/base/strings.h"
 #include "ui/panels/help_dialog.h"
@@ -12,6 +13,7 @@
 #include "ui/views/noise_chart.h"
 #include "ui/views/time_chart.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/fold.h"
 
 namespace noiselens {
 namespace {
@@ -34,7 +36,7 @@ std::size_t component_count(const NoiseSpec& spec) {
 /// A mixture's lists, as a group of fields for each component.
 std::vector<Field> component_fields(const NoiseSpec& spec, const std::string& prefix) {
   const Description& family = noise_family(spec.family);
-  const Settings settings = family.resolve(spec.parameters, prefix);
+  const Settings settings = noise_keys(spec.family).resolve(spec.parameters, prefix);
   const std::size_t count = component_count(spec);
   std::vector<Field> fields;
   for (std::size_t i = 0; i < count; ++i) {
@@ -57,7 +59,7 @@ std::vector<Field> component_fields(const NoiseSpec& spec, const std::string& pr
 void add_component(Scenario& scenario, NoiseSpec& spec, const std::string& prefix) {
   const Description& family = noise_family(spec.family);
   const double spread = Noise(spec).spread();
-  spec.parameters = family.resolve(spec.parameters, prefix);
+  spec = transformed(spec, 0, 1);  // which writes out the defaults
   for (const Parameter& parameter : family.parameters) {
     auto& entries = std::get<List>(spec.parameters[parameter.key]);
     entries.push_back(parameter.role == Role::location ? rounded(entries.back() + 3 * spread, 2)
@@ -79,23 +81,28 @@ NoisePanel::NoisePanel(Document& document, Table table)
       form_(new SettingsForm),
       add_(make_icon_button(Glyph::add, tr("Add a component"))),
       moments_(new ElidedLabel),
-      hold_(new QCheckBox(tr("Hold mean and variance"))) {
+      hold_(new QCheckBox(tr("Hold mean and variance"))),
+      sensor_form_(new SettingsForm),
+      sensor_(new Fold(qt(table_) + ".sensor", tr("Gain and wander"), sensor_form_, "group")) {
   lay_out();
   connect(&document, &Document::scenario_changed, this, &NoisePanel::show_scenario);
   connect(output_, &QComboBox::activated, this, &NoisePanel::show_scenario);
   connect(hold_, &QCheckBox::clicked, this, &NoisePanel::show_scenario);
   connect(separate_, &QCheckBox::clicked, this, &NoisePanel::separate_outputs);
   connect(family_, &QComboBox::activated, this, &NoisePanel::choose_family);
-  connect(form_, &SettingsForm::changed, this, &NoisePanel::set_key);
-  connect(form_, &SettingsForm::drag_started, this, [this] {
-    before_drag_ = specs()[output()];
-    document_.begin_gesture();
-  });
-  connect(form_, &SettingsForm::drag_ended, this, [this] {
-    if (std::exchange(before_drag_, std::nullopt)) {
-      document_.end_gesture();
-    }
-  });
+  connect(sensor_, &Fold::toggled, this, &NoisePanel::show_scenario);
+  for (const SettingsForm* form : {form_, sensor_form_}) {
+    connect(form, &SettingsForm::changed, this, &NoisePanel::set_key);
+    connect(form, &SettingsForm::drag_started, this, [this] {
+      before_drag_ = specs()[output()];
+      document_.begin_gesture();
+    });
+    connect(form, &SettingsForm::drag_ended, this, [this] {
+      if (std::exchange(before_drag_, std::nullopt)) {
+        document_.end_gesture();
+      }
+    });
+  }
   connect(add_, &QToolButton::clicked, this, [this] {
     edit(tr("add component"), [&](Scenario& scenario) {
       add_component(scenario, (scenario.*specs_)[output()], prefix());
@@ -106,8 +113,10 @@ NoisePanel::NoisePanel(Document& document, Table table)
       // With its weight at 0, the others add up to 1.
       const std::string weights = weights_key(noise_family(specs()[output()].family));
       set_value(scenario, prefix() + weights + "." + std::to_string(index + 1), 0.0);
-      for (auto& [key, value] : (scenario.*specs_)[output()].parameters) {
-        auto& entries = std::get<List>(value);
+      NoiseSpec& spec = (scenario.*specs_)[output()];
+      spec = transformed(spec, 0, 1);
+      for (const Parameter& parameter : noise_family(spec.family).parameters) {
+        auto& entries = std::get<List>(spec.parameters.at(parameter.key));
         entries.erase(entries.begin() + index);
       }
     });
@@ -146,6 +155,7 @@ void NoisePanel::lay_out() {
   column->addWidget(form_);
   column->addWidget(moments_);
   column->addWidget(hold_);
+  column->addWidget(sensor_);
 }
 
 std::size_t NoisePanel::output() const {
@@ -168,6 +178,19 @@ void NoisePanel::show_scenario() {
   separate_->setChecked(specs().size() > 1);
   output_->setVisible(specs().size() > 1);
   show_spec(specs()[output()]);
+  show_sensor(specs()[output()]);
+}
+
+void NoisePanel::show_sensor(const NoiseSpec& spec) {
+  QStringList unusual;
+  for (const auto& [key, value] : with_sensor({}, sensor_of(spec)).parameters) {
+    const auto* size = std::get_if<double>(&value);
+    unusual << qt(key).replace('_', ' ') + (size != nullptr ? " " + shown_number(*size, 3) : "");
+  }
+  sensor_->set_summary(unusual.empty() ? tr("none") : unusual.join(", "));
+  if (sensor_->is_open()) {
+    sensor_form_->set_fields(fields_of(sensor_description(), spec.parameters, prefix()));
+  }
 }
 
 void NoisePanel::show_spec(const NoiseSpec& spec) {
@@ -218,6 +241,7 @@ void NoisePanel::set_key(const std::string& key, const std::optional<Value>& val
   show_scenario();
   if (refusal) {
     form_->refuse(key, *refusal);
+    sensor_form_->refuse(key, *refusal);
   }
 }
 
@@ -226,7 +250,8 @@ void NoisePanel::choose_family(int index) {
   if (family.name == specs()[output()].family) {
     return;
   }
-  const NoiseSpec spec{family.name, family.examples()};
+  const NoiseSpec spec =
+      with_sensor({family.name, family.examples()}, sensor_of(specs()[output()]));
   hold_->setChecked(hold_->isChecked() && Noise(spec).variance());
   edit(tr("noise family"), [&](Scenario& scenario) { (scenario.*specs_)[output()] = spec; });
   show_scenario();

@@ -11,6 +11,7 @@ class QToolButton;
 
 namespace noiselens {
 
+class Fold;
 class SettingsForm;
 
 /// The family and the parameters of the document's noise, or of the noise that its filters assume.
@@ -26,6 +27,7 @@ class NoisePanel : public QWidget {
   void lay_out();
   void show_scenario();
   void show_spec(const NoiseSpec& spec);
+  void show_sensor(const NoiseSpec& spec);
 
   [[nodiscard]] const std::vector<NoiseSpec>& specs() const { return document_.scenario().*specs_; }
   [[nodiscard]] std::size_t output() const;
@@ -49,6 +51,8 @@ class NoisePanel : public QWidget {
   QToolButton* add_;
   QLabel* moments_;
   QCheckBox* hold_;
+  SettingsForm* sensor_form_;
+  Fold* sensor_;
 };
 
 }  // namespace noiselens

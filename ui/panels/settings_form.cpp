@@ -1,5 +1,6 @@
 #include "ui/panels/settings_form.h"
 
+#include <QLineEdit>
 #include <algorithm>
 
 #include "ui/base/strings.h"
@@ -18,8 +19,8 @@ std::vector<Field> fields_of(const Description& description, const Settings& set
                 .value = given == settings.end() ? parameter.fallback : given->second,
                 .optional = !parameter.example};
     field.rule.key = prefix + parameter.key;
-    if (parameter.kind == Kind::covariance && field.value &&
-        std::holds_alternative<double>(*field.value)) {
+    if ((parameter.kind == Kind::covariance || parameter.kind == Kind::number_or_list) &&
+        field.value && std::holds_alternative<double>(*field.value)) {
       field.rule.kind = Kind::number;
       field.rule.range = non_negative;
     }
@@ -116,6 +117,9 @@ QWidget* SettingsForm::add_row(const Field& field) {
   }
   auto* box = new SliderBox(field.label, field.rule);
   box->set_optional(field.optional);
+  if (!field.blank.isEmpty()) {
+    box->box()->setPlaceholderText(field.blank);
+  }
   layout()->addWidget(box);
   connect(box, &SliderBox::changed, this, [this, key](double value) { emit changed(key, value); });
   connect(box, &SliderBox::cleared, this, [this, key] { emit changed(key, std::nullopt); });

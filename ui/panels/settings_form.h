@@ -17,6 +17,7 @@ struct Field {
   bool optional = false;  ///< it may be left out
   bool enabled = true;
   QString group{};  ///< a heading above it, with a button that removes the group
+  QString blank{};  ///< what its empty box says, if not "auto"
 };
 
 /// The numbers and choices among the description's keys. `prefix` starts each full name.

@@ -4,7 +4,6 @@
 #include <QScrollArea>
 #include <QSettings>
 
-#include "filter/catalog.h"
 #include "io/scenario_file.h"
 #include "noise/catalog.h"
 #include "scenario/parts.h"
@@ -15,6 +14,7 @@
 #include "ui/panels/settings_form.h"
 #include "ui/panels/system_editor.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/fold.h"
 
 namespace noiselens {
 namespace {
@@ -53,7 +53,9 @@ Sidebar::Sidebar(Document& document) : document_(document) {
   add_section("assumed", tr("Assumed noise"), assumed_noise_panel(), false,
               [](const Scenario& scenario) { return families_summary(scenario.assumed_noise); });
   add_section("system", tr("System"), system_panel(), false, [](const Scenario& scenario) {
-    return qt(system_model(scenario.system.model).title);
+    return qt(system_model(scenario.system.model).title) +
+           (scenario.system.parameters.contains("anchors") ? tr(", anchors") : "") +
+           (has_jumps(scenario) ? tr(", jumps") : "");
   });
   add_section("filters", tr("Filters"), filter_panels(), true, [](const Scenario& scenario) {
     return tr("%1 of %2").arg(chosen_filters(scenario).size()).arg(filter_kinds().size());
@@ -82,29 +84,12 @@ void Sidebar::add_section(const char* name, const QString& title, QWidget* body,
                           const std::function<QString(const Scenario&)>& summary) {
   auto* rule = new QFrame;
   set_role(rule, "rule");
-  QToolButton* header = headers_.emplace_back(make_icon_button(Glyph::collapsed, title));
-  header->setObjectName(QString("section_") + name);
-  header->setText(title);
-  header->setToolTip({});
-  header->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
-  header->setCheckable(true);
-  set_role(header, "section");
-  auto* brief = new ElidedLabel;
-  brief->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
-  follow([=](const Scenario& scenario) { brief->setText(summary(scenario)); });
-  auto* row = make_row();
-  row->addWidget(header);
-  row->addWidget(brief, 1);
-  body->setContentsMargins(0, 0, 0, 8);
+  body->setContentsMargins(0, 0, 0, 6);
+  Fold* fold = folds_.emplace_back(new Fold(QString("section_") + name, title, body, "section"));
+  follow([=](const Scenario& scenario) { fold->set_summary(summary(scenario)); });
   sections_->addWidget(rule);
-  sections_->addLayout(row);
-  sections_->addWidget(body);
-  body->hide();
-  connect(header, &QToolButton::toggled, this, [=](bool checked) {
-    header->setIcon(icon(checked ? Glyph::expanded : Glyph::collapsed));
-    body->setVisible(checked);
-  });
-  header->setChecked(open);
+  sections_->addWidget(fold);
+  fold->set_open(open);
 }
 
 QWidget* Sidebar::scenario_chooser() {
@@ -184,10 +169,30 @@ QWidget* Sidebar::system_panel() {
 QWidget* Sidebar::filter_panels() {
   auto* panel = new QWidget;
   auto* column = make_column(panel, 1);
-  for (const Description& kind : filter_kinds()) {
-    column->addWidget(new FilterPanel(document_, kind));
-  }
+  column->addWidget(filter_group_panel(FilterGroup::paper, "paper", tr("The paper’s")));
+  column->addWidget(filter_group_panel(FilterGroup::rivals, "rivals", tr("Robust rivals")));
+  column->addWidget(filter_group_panel(FilterGroup::ours, "ours", tr("Ours")));
   return panel;
+}
+
+// A group opens when the first of its filters is chosen, as by another scenario.
+QWidget* Sidebar::filter_group_panel(FilterGroup group, const char* name, const QString& title) {
+  auto* body = new QWidget;
+  auto* column = make_column(body, 0);
+  for (const Description& kind : filter_kinds()) {
+    if (filter_group(kind.name) == group) {
+      column->addWidget(new FilterPanel(document_, kind));
+    }
+  }
+  auto* fold = new Fold(QString("group_") + name, title, body, "group");
+  follow([=, had_any = std::make_shared<bool>(false)](const Scenario& scenario) {
+    const auto count = std::ranges::count(chosen_filters(scenario), group, filter_group);
+    fold->set_summary(tr("%1 of %2").arg(count).arg(column->count()));
+    if (!std::exchange(*had_any, count > 0) && count > 0) {
+      fold->set_open(true);
+    }
+  });
+  return fold;
 }
 
 QWidget* Sidebar::study_panel() {
@@ -226,15 +231,14 @@ QWidget* Sidebar::study_panel() {
 }
 
 void Sidebar::save_state(QSettings& settings) const {
-  for (const QToolButton* header : headers_) {
-    settings.setValue("sidebar/" + header->objectName(), header->isChecked());
+  for (const Fold* fold : folds_) {
+    settings.setValue("sidebar/" + fold->name(), fold->is_open());
   }
 }
 
 void Sidebar::restore_state(const QSettings& settings) {
-  for (QToolButton* header : headers_) {
-    header->setChecked(
-        settings.value("sidebar/" + header->objectName(), header->isChecked()).toBool());
+  for (Fold* fold : folds_) {
+    fold->set_open(settings.value("sidebar/" + fold->name(), fold->is_open()).toBool());
   }
 }
 

@@ -2,13 +2,15 @@
 
 #include <QFrame>
 
+#include "filter/catalog.h"
 #include "ui/document/document.h"
 
 class QBoxLayout;
 class QSettings;
-class QToolButton;
 
 namespace noiselens {
+
+class Fold;
 
 /// The controls for everything in the document's scenario, in sections that fold.
 class Sidebar : public QFrame {
@@ -33,6 +35,7 @@ class Sidebar : public QFrame {
   QWidget* assumed_noise_panel();
   QWidget* system_panel();
   QWidget* filter_panels();
+  QWidget* filter_group_panel(FilterGroup group, const char* name, const QString& title);
   QWidget* study_panel();
 
   /// Calls it now, and after each change.
@@ -40,7 +43,7 @@ class Sidebar : public QFrame {
 
   Document& document_;
   QBoxLayout* sections_;
-  std::vector<QToolButton*> headers_;
+  std::vector<Fold*> folds_;
 };
 
 }  // namespace noiselens

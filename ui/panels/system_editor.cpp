@@ -7,15 +7,38 @@
 #include "model/catalog.h"
 #include "noiselens/error.h"
 #include "ui/base/strings.h"
+#include "ui/document/system_changes.h"
+#include "ui/panels/formula_editor.h"
 #include "ui/panels/matrix_dialog.h"
 #include "ui/panels/settings_form.h"
 #include "ui/widgets/controls.h"
 
 namespace noiselens {
+namespace {
+
+std::vector<Field> system_fields(const SystemSpec& system, const SystemShape& shape) {
+  std::vector<Field> fields = fields_of(system_model(system.model), system.parameters, "system.");
+  for (Field& field : fields) {
+    if (field.rule.key == "system.axes" && !shape.anchors.empty()) {
+      field.value = static_cast<double>(shape.axes);
+      field.enabled = false;
+    } else if (field.rule.key == "system.period" || field.rule.key == "system.height") {
+      field.blank = QObject::tr("none");
+    }
+  }
+  const bool has_heights = shape.height || (!shape.anchors.empty() && shape.anchors[0].size() == 3);
+  std::erase_if(fields, [&](const Field& field) {
+    return field.rule.key == (has_heights ? "system.period" : "system.height");
+  });
+  return fields;
+}
+
+}  // namespace
 
 SystemEditor::SystemEditor(QWidget* parent)
     : QWidget(parent),
       model_(make_combo(tr("Model"))),
+      formulas_(new FormulaEditor),
       form_(new SettingsForm),
       shape_(new ElidedLabel),
       matrices_(new QPushButton),
@@ -33,6 +56,7 @@ SystemEditor::SystemEditor(QWidget* parent)
   foot->addWidget(matrices_);
   auto* column = make_column(this, 4);
   column->addWidget(model_);
+  column->addWidget(formulas_);
   column->addWidget(form_);
   column->addLayout(foot);
   column->addWidget(warning_);
@@ -40,6 +64,9 @@ SystemEditor::SystemEditor(QWidget* parent)
 
   connect(model_, &QComboBox::activated, this, &SystemEditor::choose_model);
   connect(matrices_, &QPushButton::clicked, this, &SystemEditor::open_matrices);
+  connect(formulas_, &FormulaEditor::changed, this, &SystemEditor::propose);
+  connect(formulas_, &FormulaEditor::typing_started, this, &SystemEditor::drag_started);
+  connect(formulas_, &FormulaEditor::typing_ended, this, &SystemEditor::drag_ended);
   connect(form_, &SettingsForm::changed, this, &SystemEditor::set_key);
   connect(form_, &SettingsForm::drag_started, this, &SystemEditor::drag_started);
   connect(form_, &SettingsForm::drag_ended, this, &SystemEditor::drag_ended);
@@ -55,17 +82,27 @@ void SystemEditor::set_system(const SystemSpec& system) {
   const SystemShape shape = system_shape(system);
   model_->setCurrentIndex(static_cast<int>(&model - system_models().data()));
   model_->setToolTip(plain_tip(qt(model.help)));
-  auto fields = fields_of(model, system.parameters, "system.");
+  const bool has_formulas = model.find("next") != nullptr;
+  formulas_->setVisible(has_formulas);
+  if (has_formulas) {
+    formulas_->set_system(system);
+  }
+  auto fields = system_fields(system, shape);
   for (const std::string& key : hidden_) {
     std::erase_if(fields, [&](const Field& field) { return field.rule.key == "system." + key; });
   }
   form_->set_fields(fields);
   shape_->setText(qt(counted(shape.states, "state") + ", " + counted(shape.outputs, "output")));
-  matrices_->setText(system.model.empty() ? tr("Edit matrices…") : tr("Start, inputs…"));
+  const QString lists = shape.anchors.empty() ? tr("Start, more…") : tr("Anchors, start…");
+  matrices_->setText(system.model.empty() ? tr("Edit matrices…") : lists);
   show_note(warning_, observability_warning(system));
   if (dialog_ != nullptr) {
     dialog_->set_system(system);
   }
+}
+
+void SystemEditor::set_columns(std::vector<std::string> columns) {
+  formulas_->set_columns(std::move(columns));
 }
 
 void SystemEditor::show_error(const QString& message) { show_note(error_, message); }
@@ -99,7 +136,7 @@ void SystemEditor::set_key(const std::string& key, const std::optional<Value>& v
 void SystemEditor::choose_model(int index) {
   const std::string& model = system_models()[index].name;
   if (model != system_.model) {
-    propose(model.empty() ? as_matrices(system_) : SystemSpec{model});
+    propose(with_model(system_, model));
   }
 }
 

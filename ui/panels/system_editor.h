@@ -12,11 +12,12 @@ class QPushButton;
 
 namespace noiselens {
 
+class FormulaEditor;
 class MatrixDialog;
 class SettingsForm;
 
-/// A named model with its sliders, or matrices, which open in a dialog of grids. It fits a column
-/// 260 pixels wide, and warns when the system is not observable.
+/// A named model with its sliders, formulas, or matrices, which open in a dialog of grids. It fits
+/// a column 260 pixels wide, and warns when the system is not observable.
 class SystemEditor : public QWidget {
   Q_OBJECT
 
@@ -29,6 +30,9 @@ class SystemEditor : public QWidget {
 
   /// Leaves out the sliders of these keys, such as "q". Call it before `set_system`.
   void hide_keys(std::vector<std::string> keys) { hidden_ = std::move(keys); }
+
+  /// The columns of a log, which formulas may then use.
+  void set_columns(std::vector<std::string> columns);
 
   /// Shows a message until the next system. For a rule that the editor cannot know.
   void show_error(const QString& message);
@@ -48,6 +52,7 @@ class SystemEditor : public QWidget {
   SystemSpec system_;
   std::vector<std::string> hidden_;
   QComboBox* model_;
+  FormulaEditor* formulas_;
   SettingsForm* form_;
   QLabel* shape_;
   QPushButton* matrices_;

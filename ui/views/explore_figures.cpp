@@ -4,8 +4,8 @@
 #include <array>
 
 #include "noiselens/error.h"
+#include "ui/views/map_chart.h"
 #include "ui/views/study_views.h"
-#include "ui/views/trajectory_chart.h"
 
 namespace noiselens {
 
@@ -18,8 +18,8 @@ Figure noise_figure(const PlotRequest& request, NoiseCurve curve) {
 Figure trajectory_figure(const PlotRequest& request, bool whole_path) {
   const Run run = requested_run(request);
   const std::size_t across = requested_component(request, run.shape.states);
-  return {{trajectory_chart(run, requested_row(request, run),
-                            {across, (across + 1) % run.shape.states, whole_path})}};
+  return {{map_or_trajectory(run, requested_row(request, run),
+                             {across, (across + 1) % run.shape.states, whole_path})}};
 }
 
 Figure time_figure(const PlotRequest& request, TimeQuantity quantity) {
@@ -32,7 +32,7 @@ Figure time_figure(const PlotRequest& request, TimeQuantity quantity) {
   }
   Figure figure;
   for (std::size_t index = first; index < std::min(count, first + most_charts); ++index) {
-    figure.charts.push_back(time_chart(run, {quantity, index}));
+    figure.charts.push_back(time_chart(run, {quantity, index, "", request.forecast}));
   }
   figure.stacked = figure.charts.size() <= 4;
   figure.columns = figure.stacked ? 1 : 2;

@@ -37,9 +37,7 @@ Figure impulsive_figure(const PlotRequest& request, Metric metric) {
   return {{paper_rmse_chart(scenario, run_study(scenario, {.threads = request.threads}))}};
 }
 
-}  // namespace
-
-Figure update_figure(const PlotRequest& request) {
+UpdateFocus requested_update(const PlotRequest& request) {
   const Run run = requested_run(request);
   if (run.reference() == nullptr) {
     throw NotApplicable("none of the chosen filters applies to this noise");
@@ -51,13 +49,32 @@ Figure update_figure(const PlotRequest& request) {
                      " has no update: it has no reading, its prediction is certain, or every "
                      "chosen filter has diverged; choose another with --step");
   }
-  const UpdateParts parts(*focus);
+  return *focus;
+}
+
+}  // namespace
+
+Figure update_figure(const PlotRequest& request) {
+  const UpdateParts parts(requested_update(request));
   Chart posterior = posterior_chart(parts);
-  posterior.subtitle = "step " + std::to_string(focus->step) + " · " + posterior.subtitle;
+  posterior.subtitle = "step " + std::to_string(parts.focus.step) + " · " + posterior.subtitle;
   InfluenceCharts influence = influence_charts(parts);
   return {.charts = {std::move(posterior), parabola_chart(parts), std::move(influence.shift),
                      std::move(influence.variance)},
           .columns = 2};
+}
+
+Figure hypotheses_figure(const PlotRequest& request) {
+  PlotRequest alone = request;
+  alone.scenario.study.filters = {"gsf"};
+  const UpdateFocus focus = requested_update(alone);
+  const auto filter = filter_with_hypotheses(focus);
+  if (!filter) {
+    throw InputError(
+        "the view \"hypotheses\" follows one sensor, but this log has a source or an anchor on "
+        "each row");
+  }
+  return {{hypotheses_chart(hypothesis_tree(focus, *filter))}};
 }
 
 Figure sweep_rmse_figure(const PlotRequest& request) {

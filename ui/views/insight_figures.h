@@ -15,6 +15,9 @@ Figure update_panel(const PlotRequest& request) {
   return {{update_figure(request).charts.at(Index)}};
 }
 
+/// Of `gsf`, whether the request has chosen it or not.
+Figure hypotheses_figure(const PlotRequest& request);
+
 /// Of the request's sweep, or else of the one that the Sweep page starts with.
 Figure sweep_rmse_figure(const PlotRequest& request);
 Figure sweep_gain_figure(const PlotRequest& request);

@@ -8,6 +8,7 @@
 #include "io/scenario_file.h"
 #include "model/catalog.h"
 #include "noise/catalog.h"
+#include "noise/sensor.h"
 #include "ui/theme/ink.h"
 
 namespace noiselens {
@@ -49,6 +50,9 @@ std::string noise_key_title(const std::vector<NoiseSpec>& specs, std::vector<std
     suffix = " of y" + parts.front();
     parts.erase(parts.begin());
   }
+  if (sensor_description().find(parts[0]) != nullptr) {
+    return "sensor " + spaced(join(parts, " ")) + suffix;
+  }
   return (parts.size() > 1 ? component_title(specs.at(output), parts[0], std::stoul(parts[1]) - 1)
                            : "noise " + spaced(parts[0])) +
          suffix;
@@ -56,9 +60,13 @@ std::string noise_key_title(const std::vector<NoiseSpec>& specs, std::vector<std
 
 std::string system_key_title(const std::vector<std::string>& parts) {
   static const std::map<std::string, std::string> titles{
-      {"q", "process noise q"}, {"Q", "process noise Q"},    {"dt", "time step dt"},
-      {"x0", "start x0"},       {"P0", "start variance P0"}, {"angle", "angle of a step"},
-      {"anchors", "anchor"},    {"q_scales", "scale of q"}};
+      {"q", "process noise q"},  {"Q", "process noise Q"},    {"dt", "time step dt"},
+      {"x0", "start x0"},        {"P0", "start variance P0"}, {"angle", "angle of a step"},
+      {"q_scales", "scale of q"}};
+  if (parts.front() == "anchors" && parts.size() == 3) {
+    return std::string(1, "xyz"[std::min(std::stoul(parts[2]) - 1, 2UL)]) + " of anchor " +
+           parts[1];
+  }
   const auto known = titles.find(parts.front());
   return (known == titles.end() ? spaced(parts.front()) : known->second) +
          (parts.size() > 1 ? " (" + join(std::span(parts).subspan(1)) + ")" : "");

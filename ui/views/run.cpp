@@ -4,13 +4,29 @@
 #include <cmath>
 #include <numeric>
 
-#include "filter/catalog.h"
+#include "noise/catalog.h"
+#include "noise/sensor.h"
 #include "noiselens/error.h"
 #include "noiselens/study.h"
 #include "scenario/parts.h"
 #include "ui/views/time_chart.h"
 
 namespace noiselens {
+namespace {
+
+/// For a reading whose noise is `factor` v: the noise, and the Gaussians that stand in for it.
+void scale_noise(UpdateFocus& focus, double factor) {
+  focus.noise = transformed(focus.noise, 0, factor);
+  for (auto& [filter, options] : focus.scenario.filters) {
+    for (const auto& [key, power] : {std::pair("mean", 1), std::pair("variance", 2)}) {
+      if (const auto value = optional_number(options, key)) {
+        options[key] = *value * std::pow(factor, power);
+      }
+    }
+  }
+}
+
+}  // namespace
 
 const FilterRun* Run::find(std::string_view filter) const {
   const auto found = std::find_if(filters.begin(), filters.end(),
@@ -19,8 +35,8 @@ const FilterRun* Run::find(std::string_view filter) const {
 }
 
 const FilterRun* Run::reference() const {
-  const auto rank = [](const FilterRun& run) {
-    return std::pair(run.estimates ? run.estimates->summary.rows : 0, run.filter == default_filter);
+  const auto rank = [preferred = preferred_filter(scenario)](const FilterRun& run) {
+    return std::pair(run.estimates ? run.estimates->summary.rows : 0, run.filter == preferred);
   };
   const auto best = std::max_element(filters.begin(), filters.end(),
                                      [&](auto& a, auto& b) { return rank(a) < rank(b); });
@@ -30,6 +46,17 @@ const FilterRun* Run::reference() const {
 bool Run::has_band(const FilterRun& filter, const std::string& band) const {
   return band.empty() ? &filter == reference()
                       : band == TimeChoice::every_band || band == filter.filter;
+}
+
+Layer Run::filter_line(Layer line, const FilterRun& filter, bool stands_out) const {
+  constexpr std::size_t few = 6;
+  line.name = filter_title(filter.filter);
+  line.ink = filter_ink(filter.filter);
+  if (filters.size() > few) {
+    line.weight *= stands_out ? 1.3 : 0.75;
+    line.opacity = stands_out ? 1 : 0.55;
+  }
+  return line;
 }
 
 std::vector<Remark> Run::remarks() const {
@@ -46,18 +73,33 @@ std::vector<Remark> Run::remarks() const {
   return result;
 }
 
+bool has_jumps(const Scenario& scenario) {
+  return optional_number(scenario.system.parameters, "jump_rate") > 0.0;
+}
+
 std::size_t numbers_in_estimate_row(const SystemShape& shape) {
   return shape.states * (shape.states + 3) / 2 + 4 * shape.outputs;
 }
 
-Run make_run(const Scenario& scenario, std::shared_ptr<const Log> log,
-             const std::stop_token& stop) {
+Run bare_run(const Scenario& scenario, std::shared_ptr<const Log> log) {
   std::vector<double> time = log->time;
   if (time.empty()) {
     time.resize(log->readings.rows());
     std::iota(time.begin(), time.end(), 1.0);
   }
-  Run run{scenario, system_shape(scenario.system), std::move(log), std::move(time)};
+  SystemShape shape = system_shape(scenario.system);
+  if (log->anchors.width > 0) {
+    shape.outputs = 1;
+    shape.output_matrix = {List(shape.states)};
+    shape.linear = false;
+    shape.anchors.clear();
+  }
+  return {scenario, std::move(shape), std::move(log), std::move(time)};
+}
+
+Run make_run(const Scenario& scenario, std::shared_ptr<const Log> log,
+             const std::stop_token& stop) {
+  Run run = bare_run(scenario, std::move(log));
   for (const std::string& filter : chosen_filters(scenario)) {
     FilterRun& added = run.filters.emplace_back(FilterRun{filter});
     try {
@@ -95,13 +137,21 @@ std::optional<UpdateFocus> update_at(const Run& run, std::size_t row, std::size_
   }
   const Scenario& scenario = run.scenario;
   const auto& noise = scenario.assumed_noise.empty() ? scenario.noise : scenario.assumed_noise;
-  return UpdateFocus{.noise = noise[std::min(output, noise.size() - 1)],
-                     .prior_variance = variance,
-                     .residual = residual,
-                     .step = row + 1,
-                     .output = output,
-                     .origin = std::move(origin),
-                     .scenario = scenario};
+  UpdateFocus focus{.noise = noise[std::min(output, noise.size() - 1)],
+                    .prior_variance = variance,
+                    .residual = residual,
+                    .step = row + 1,
+                    .output = output,
+                    .origin = std::move(origin),
+                    .scenario = scenario,
+                    .log = run.log};
+  const double predicted = run.log->readings.at(row, output) - residual;
+  const double factor = (run.log->scales.width > 0 ? run.log->scales.at(row, output) : 1) *
+                        std::pow(1 + std::abs(predicted), sensor_of(focus.noise).growth);
+  if (factor != 1 && std::isnormal(factor)) {
+    scale_noise(focus, factor);
+  }
+  return focus;
 }
 
 }  // namespace noiselens

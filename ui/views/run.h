@@ -37,19 +37,27 @@ struct Run {
   /// Null if that filter is not in the run.
   [[nodiscard]] const FilterRun* find(std::string_view filter) const;
 
-  /// The filter that stands for all where only one can be shown: `moment` if it ran, or else the
-  /// one that lasted longest. Null if none ran.
+  /// The filter that stands for all where only one can be shown: the scenario's own if it ran, or
+  /// else the one that lasted longest. Null if none ran.
   [[nodiscard]] const FilterRun* reference() const;
 
   /// Whether `band`, as in `TimeChoice`, asks for this filter's uncertainty.
   [[nodiscard]] bool has_band(const FilterRun& filter, const std::string& band) const;
 
+  /// A filter's line, thinner and fainter among many unless it `stands_out`.
+  [[nodiscard]] Layer filter_line(Layer line, const FilterRun& filter, bool stands_out) const;
+
   /// A legend's "n/a" and "diverged", with their reasons.
   [[nodiscard]] std::vector<Remark> remarks() const;
 };
 
+bool has_jumps(const Scenario& scenario);
+
 /// About how many numbers one filter's `Estimates` keep for each row.
 std::size_t numbers_in_estimate_row(const SystemShape& shape);
+
+/// Without any filter yet. Throws `InputError`.
+Run bare_run(const Scenario& scenario, std::shared_ptr<const Log> log);
 
 /// Throws `InputError` or `Cancelled`.
 Run make_run(const Scenario& scenario, std::shared_ptr<const Log> log,
@@ -60,13 +68,14 @@ Run simulated_run(const Scenario& scenario, std::int64_t trial, const std::stop_
 
 /// One measurement update, as the Update page takes it apart.
 struct UpdateFocus {
-  NoiseSpec noise;  ///< what the filters believe of this output
+  NoiseSpec noise;  ///< what the filters believe of this reading
   double prior_variance = 1;
   double residual = 0;
-  std::size_t step = 1;    ///< from 1
-  std::size_t output = 0;  ///< from 0
-  std::string origin{};    ///< the name of the page that it comes from
-  Scenario scenario{};     ///< for the chosen filters and their options
+  std::size_t step = 1;              ///< from 1
+  std::size_t output = 0;            ///< from 0
+  std::string origin{};              ///< the name of the page that it comes from
+  Scenario scenario{};               ///< for the chosen filters and their options
+  std::shared_ptr<const Log> log{};  ///< that the step is of, if it is known
 
   bool operator==(const UpdateFocus&) const = default;
 };

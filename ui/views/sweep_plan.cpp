@@ -4,12 +4,19 @@
 #include <cmath>
 
 #include "base/text.h"
+#include "noise/sensor.h"
 #include "noiselens/error.h"
 #include "scenario/keys.h"
 #include "scenario/parts.h"
 
 namespace noiselens {
 namespace {
+
+bool is_sensor_key(const std::string& key) {
+  return std::ranges::any_of(sensor_description().parameters, [&](const Parameter& each) {
+    return key.find("." + each.key) != std::string::npos;
+  });
+}
 
 /// `end`, moved towards `present` until the sweep can take it.
 double valid_end(const Scenario& scenario, const Sweep& sweep, double end, double present) {
@@ -32,7 +39,7 @@ double valid_end(const Scenario& scenario, const Sweep& sweep, double end, doubl
 std::string suggested_key(const Scenario& scenario) {
   const std::vector<Parameter> keys = numeric_keys(scenario);
   const auto rank = [](const Parameter& each) {
-    if (!each.key.starts_with("noise.") || each.role == Role::location) {
+    if (!each.key.starts_with("noise.") || each.role == Role::location || is_sensor_key(each.key)) {
       return 2;
     }
     return each.role == Role::shape || each.role == Role::weight ? 0 : 1;
@@ -76,7 +83,7 @@ Sweep suggested_sweep(const Scenario& scenario, const std::string& key, bool hol
 
 bool can_hold_moments(const Scenario& scenario, const std::string& key) {
   const bool assumed = key.starts_with("assumed_noise.");
-  if (!assumed && !key.starts_with("noise.")) {
+  if ((!assumed && !key.starts_with("noise.")) || is_sensor_key(key)) {
     return false;
   }
   const std::vector<Noise> noises = assumed ? filter_noise(scenario) : true_noise(scenario);

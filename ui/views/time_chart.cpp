@@ -3,68 +3,27 @@
 #include <algorithm>
 #include <cmath>
 
+#include "filter/kind.h"
 #include "noiselens/error.h"
+#include "ui/views/quantity.h"
 
 namespace noiselens {
 namespace {
 
 constexpr double band_deviations = 1.959964;
 
-/// The chart shows a weighted sum of the states: one state, or a row of C.
-struct Term {
-  std::size_t state;
-  double weight;
-};
-using Terms = std::vector<Term>;
-
-Terms terms_of(const List& weights) {
-  Terms terms;
-  for (std::size_t state = 0; state < weights.size(); ++state) {
-    if (weights[state] != 0) {
-      terms.push_back({state, weights[state]});
-    }
-  }
-  return terms;
+Quantity quantity_of(const TimeChoice& choice) {
+  return {choice.index, choice.quantity == TimeQuantity::reading};
 }
 
-Terms terms_of(const SystemShape& shape, const TimeChoice& choice) {
-  return choice.quantity == TimeQuantity::reading ? terms_of(shape.output_matrix.at(choice.index))
-                                                  : Terms{{choice.index, 1}};
-}
-
-/// Empty if the series lacks one of the states.
-std::vector<double> weighted_sums(const Series& states, const Terms& terms) {
-  std::vector<double> sums(states.rows());
-  for (const auto [state, weight] : terms) {
-    if (state >= states.width) {
-      return {};
-    }
-    for (std::size_t row = 0; row < sums.size(); ++row) {
-      sums[row] += weight * states.at(row, state);
-    }
-  }
-  return sums;
-}
-
-double half_band(const Estimates& estimates, std::size_t row, const Terms& terms) {
-  double variance = 0;
-  for (const Term& a : terms) {
-    for (const Term& b : terms) {
-      variance += a.weight * b.weight * estimates.covariance_at(row, a.state, b.state);
-    }
-  }
-  return band_deviations * std::sqrt(std::max(variance, 0.0));
-}
-
-/// An error's band lies about 0, where the errors should be.
-void add_band(Layer& layer, const Estimates& estimates, const Terms& terms, bool about_zero) {
-  std::vector<double> lower(layer.y.size());
-  std::vector<double> upper(layer.y.size());
-  for (std::size_t row = 0; row < lower.size(); ++row) {
-    const double centre = about_zero ? 0 : layer.y[row];
-    const double half = half_band(estimates, row, terms);
-    lower[row] = centre - half;
-    upper[row] = centre + half;
+/// The 95% band about `centres`, or about 0 without any.
+void add_band(Layer& layer, std::span<const double> centres, std::span<const double> sd) {
+  std::vector<double> lower(sd.size());
+  std::vector<double> upper(sd.size());
+  for (std::size_t row = 0; row < sd.size(); ++row) {
+    const double centre = centres.empty() ? 0 : centres[row];
+    lower[row] = centre - band_deviations * sd[row];
+    upper[row] = centre + band_deviations * sd[row];
   }
   layer.lower = std::move(lower);
   layer.upper = std::move(upper);
@@ -75,14 +34,40 @@ std::optional<std::size_t> measuring_output(const SystemShape& shape, const Time
   if (choice.quantity == TimeQuantity::reading) {
     return choice.index;
   }
-  for (std::size_t output = 0; output < shape.outputs; ++output) {
-    const Terms terms = terms_of(shape.output_matrix[output]);
-    if (choice.quantity == TimeQuantity::state && terms.size() == 1 &&
-        terms[0].state == choice.index && terms[0].weight == 1) {
-      return output;
-    }
+  List alone(shape.states);
+  alone.at(choice.index) = 1;
+  const auto found = std::ranges::find(shape.output_matrix, alone);
+  if (choice.quantity == TimeQuantity::error || found == shape.output_matrix.end()) {
+    return std::nullopt;
   }
-  return std::nullopt;
+  return found - shape.output_matrix.begin();
+}
+
+/// From the filter's last row on. Nothing if it has diverged.
+void add_forecast(Chart& chart, const Run& run, const FilterRun& filter, const TimeChoice& choice,
+                  const std::stop_token& stop) {
+  const Estimates estimates =
+      estimate(run.scenario, filter.filter, *run.log, {.stop = stop, .forecast = choice.forecast});
+  if (estimates.mean.rows() <= run.rows()) {
+    return;
+  }
+  const EstimatedValues values = estimated_values(run, estimates, quantity_of(choice));
+  const auto mean = std::span(values.mean).subspan(run.rows() - 1);
+  std::vector<double> time(mean.size());
+  for (std::size_t i = 0; i < time.size(); ++i) {
+    time[i] =
+        run.time.greatest() + static_cast<double>(i) * (run.log->time.empty() ? 1 : run.shape.dt);
+  }
+  chart.x.upper = time.back();
+  chart.shades = {{time.front(), INFINITY, "forecast"}};
+  Layer layer{.name = filter_title(filter.filter),
+              .ink = filter_ink(filter.filter),
+              .x = std::move(time),
+              .y = std::vector(mean.begin(), mean.end()),
+              .stroke = Stroke::dashed,
+              .column = filter_title(filter.filter) + " forecast"};
+  add_band(layer, mean, std::span(values.sd).subspan(run.rows() - 1));
+  chart.layers.push_back(std::move(layer));
 }
 
 void add_readings(Chart& chart, const Run& run, std::size_t output) {
@@ -95,15 +80,18 @@ void add_readings(Chart& chart, const Run& run, std::size_t output) {
                           .weight = 0.7,
                           .opacity = 0.6});
   const FilterRun* reference = run.reference();
-  if (reference == nullptr || reference->estimates->summary.outliers == 0) {
+  if (reference == nullptr || reference->shown().summary.outliers == 0) {
     return;
   }
-  const Series& flags = reference->estimates->outlier;
+  const Series& flags = reference->shown().outlier;
+  // When it comes, the first reading after a jump is as far off as an outlier.
+  const bool settled = !has_jumps(run.scenario) ||
+                       (run.scenario.study.smooth && kind_of(reference->filter).keeps_hypotheses);
   std::vector<double> outliers(flags.rows());
   for (std::size_t row = 0; row < outliers.size(); ++row) {
     outliers[row] = flags.at(row, output) == 1 ? readings[row] : NAN;
   }
-  chart.layers.push_back({.name = "outliers",
+  chart.layers.push_back({.name = settled ? "outliers" : "outliers or jumps",
                           .shape = Shape::points,
                           .ink = Ink::bad,
                           .x = run.time,
@@ -124,23 +112,23 @@ std::string quantity_title(const SystemShape& shape, const TimeChoice& choice) {
 Layer estimate_layer(const Run& run, const Estimates& estimates, const TimeChoice& choice,
                      bool with_band) {
   const bool errors = choice.quantity == TimeQuantity::error;
-  const Terms terms = terms_of(run.shape, choice);
-  std::vector<double> values = weighted_sums(estimates.mean, terms);
+  auto [values, sd] = estimated_values(run, estimates, quantity_of(choice));
   if (errors) {
-    const std::vector<double> truth = weighted_sums(run.log->truth, terms);
+    const std::vector<double> truth = true_values(run, quantity_of(choice));
     values.resize(std::min(values.size(), truth.size()));
     std::transform(values.begin(), values.end(), truth.begin(), values.begin(), std::minus());
   }
   Layer layer{.name = "", .x = run.time, .y = std::move(values), .weight = 0.85};
   if (with_band) {
-    add_band(layer, estimates, terms, errors);
+    // An error's band lies about 0, where the errors should be.
+    add_band(layer, errors ? std::span<const double>() : layer.y.all(), sd);
   }
   return layer;
 }
 
-Chart time_chart(const Run& run, const TimeChoice& choice) {
+Chart time_chart(const Run& run, const TimeChoice& choice, const std::stop_token& stop) {
   const bool errors = choice.quantity == TimeQuantity::error;
-  const Values truth = weighted_sums(run.log->truth, terms_of(run.shape, choice));
+  const Values truth = true_values(run, quantity_of(choice));
   const bool steps = run.log->time.empty();
   Chart chart{.title = "Over time",
               .subtitle = run.scenario.study.smooth ? "smoothed" : "",
@@ -160,12 +148,17 @@ Chart time_chart(const Run& run, const TimeChoice& choice) {
     if (!filter.estimates) {
       continue;
     }
-    Layer layer = estimate_layer(run, filter.shown(), choice, run.has_band(filter, choice.band));
-    banded = banded || !layer.upper.empty();
-    layer.name = filter_title(filter.filter);
-    layer.ink = filter_ink(filter.filter);
+    const bool band = run.has_band(filter, choice.band);
+    banded = banded || band;
+    Layer layer = estimate_layer(run, filter.shown(), choice, band);
     layer.sets_range = &filter == run.reference() && (errors || truth.empty());
-    chart.layers.push_back(std::move(layer));
+    chart.layers.push_back(run.filter_line(std::move(layer), filter, band));
+  }
+  for (const FilterRun& filter : run.filters) {
+    const bool wanted = banded ? run.has_band(filter, choice.band) : &filter == run.reference();
+    if (choice.forecast > 0 && wanted && filter.estimates && !errors) {
+      add_forecast(chart, run, filter, choice, stop);
+    }
   }
   if (banded) {
     chart.subtitle += chart.subtitle.empty() ? "95% band" : " · 95% band";

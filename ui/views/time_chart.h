@@ -19,14 +19,15 @@ struct TimeChoice {
   /// The filter whose 95% band is drawn: empty for the run's reference, or `every_band`. Any other
   /// name that is no filter's gives none.
   std::string band{};
+  std::size_t forecast = 0;  ///< steps past the last row, for the filters with a band
 
   static constexpr const char* every_band = "all";
 };
 
 /// The truth if there is any, each filter's estimate, and where they measure it the readings,
-/// with the outliers flagged. Throws `InputError` for an error without truth. It takes time in
-/// proportion to the rows, so build it in a job.
-Chart time_chart(const Run& run, const TimeChoice& choice);
+/// with the outliers flagged. Throws `Cancelled`, or `InputError` for an error without truth. It
+/// takes time in proportion to the rows, so build it in a job.
+Chart time_chart(const Run& run, const TimeChoice& choice, const std::stop_token& stop = {});
 
 /// One line of that chart, with no name or ink yet.
 Layer estimate_layer(const Run& run, const Estimates& estimates, const TimeChoice& choice,

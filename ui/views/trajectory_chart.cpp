@@ -7,10 +7,11 @@
 namespace noiselens {
 namespace {
 
-/// About one turn of the rotation system.
-std::size_t trail_length(const SystemSpec& system) {
+/// About one turn of the rotation system. A path on a map seldom tangles, and may be longer.
+std::size_t trail_length(const Run& run) {
+  const SystemSpec& system = run.scenario.system;
   if (system.model != "rotation") {
-    return 40;
+    return run.shape.linear ? 40 : (run.shape.kinematic ? 200 : 80);
   }
   const Settings settings = system_model(system.model).resolve(system.parameters, "system.");
   return static_cast<std::size_t>(
@@ -115,7 +116,7 @@ void frame_the_orbit(Chart& chart, const PathView& view, const Series& states) {
 }  // namespace
 
 Chart trajectory_chart(const Run& run, std::size_t row, const TrajectoryChoice& choice) {
-  const std::size_t trail = choice.whole_path ? row : trail_length(run.scenario.system);
+  const std::size_t trail = choice.whole_path ? row : trail_length(run);
   const PathView view{run, choice, row - std::min(row, trail), row};
   const SystemShape& shape = run.shape;
   Chart chart{.title = "Trajectory",
@@ -124,9 +125,10 @@ Chart trajectory_chart(const Run& run, std::size_t row, const TrajectoryChoice& 
               .y = {shape.state_names.at(view.planar() ? choice.up : 0)},
               .remarks = run.remarks()};
   chart.x.whole = !view.planar();
-  // A position and a velocity have different units.
-  chart.equal_axes = view.planar() && (!shape.kinematic ||
-                                       choice.across / shape.outputs == choice.up / shape.outputs);
+  // A position and a velocity have different units, and so may the states of formulas.
+  chart.equal_axes =
+      view.planar() &&
+      (shape.kinematic ? choice.across / shape.axes == choice.up / shape.axes : shape.linear);
 
   const bool has_truth = view.covers(run.log->truth);
   const FilterRun* reference = run.reference();
@@ -135,11 +137,11 @@ Chart trajectory_chart(const Run& run, std::size_t row, const TrajectoryChoice& 
       continue;
     }
     const Series& means = filter.shown().mean;
-    Layer path = view.line(means, filter_title(filter.filter), filter_ink(filter.filter));
+    Layer path = view.line(means, "", Ink::accent);
     path.weight = 0.8;
     path.opacity = 0.85;
     path.sets_range = &filter == reference;
-    view.add(chart, std::move(path));
+    view.add(chart, run.filter_line(std::move(path), filter, run.has_band(filter, choice.band)));
     if (view.planar() && row < means.rows() && run.has_band(filter, choice.band)) {
       chart.layers.push_back(ellipse_layer(filter, row, choice));
     }

@@ -2,6 +2,7 @@
 
 #include <stop_token>
 
+#include "ui/views/hypothesis_tree.h"
 #include "ui/views/update_parts.h"
 
 namespace noiselens {
@@ -12,6 +13,10 @@ Chart posterior_chart(const UpdateParts& parts);
 
 /// The cost r(v), with the parabola that `dp` fits at this residual and the fixed one of `kf`.
 Chart parabola_chart(const UpdateParts& parts);
+
+/// The way to each hypothesis with its weight, under a sentence on the latest doubt. The last
+/// reading can be dragged.
+Chart hypotheses_chart(const HypothesisTree& tree);
 
 /// Each filter's answer to every residual, under this update's prior.
 struct InfluenceCharts {

@@ -170,6 +170,9 @@ std::string update_story(const UpdateParts& parts) {
   std::string story;
   if (parts.outside_support()) {
     story = "The noise cannot explain this reading, so the prediction must be off.";
+  } else if (has_jumps(parts.focus.scenario) && std::abs(surprise) >= 3 * usual) {
+    return "An outlier or a jump? The answers here start from one Gaussian prior, which is too "
+           "narrow for a jump.";
   } else if (kept > 1.1) {
     story = "Bad reading or bad prediction? It is unclear, so the uncertainty grows.";
   } else if (std::abs(surprise) < 3 * usual) {

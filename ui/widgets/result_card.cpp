@@ -50,6 +50,8 @@ ResultCard::ResultCard(const QString& name, QWidget* parent)
 
 void ResultCard::add_control(QWidget* control) { controls_->addWidget(control); }
 
+void ResultCard::stress_subtitle() { set_role(subtitle_, "finding"); }
+
 void ResultCard::set_body(QWidget* body) {
   body_ = body;
   static_cast<QBoxLayout*>(frame_->layout())->addWidget(body, 1);

@@ -22,6 +22,9 @@ class ResultCard : public QWidget {
   /// Puts a small control into the header, left of the buttons.
   void add_control(QWidget* control);
 
+  /// For a subtitle that is the card's main finding.
+  void stress_subtitle();
+
   /// Call it when work starts on the card's next content. The old content can no longer be
   /// exported, and gives way to "Computing…" unless the new one comes at once.
   void set_outdated();

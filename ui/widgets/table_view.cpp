@@ -188,6 +188,8 @@ void TableView::fit_rows(int rows) {
   setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
 }
 
+void TableView::reveal_row(int row) { grid_->scrollTo(model_->index(row, 0)); }
+
 void TableView::show_message(const QString& text) {
   set_table({.title = table().title, .columns = table().columns});
   show_note(message_, text);

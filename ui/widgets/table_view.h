@@ -21,6 +21,9 @@ class TableView : public ResultCard {
   /// Makes the card just tall enough for so many rows. Without this it stretches and scrolls.
   void fit_rows(int rows);
 
+  /// Scrolls as little as brings the row into view.
+  void reveal_row(int row);
+
   [[nodiscard]] QTableView& grid() const { return *grid_; }
 
   void show_message(const QString& text) override;

@@ -1,0 +1,174 @@
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "base/strings.h"
+#include "base/text.h"
+#include "ui/views/update_charts.h"
+
+namespace noiselens {
+namespace {
+
+using Lineage = std::vector<HypothesisTree::Turn>;
+
+struct ExplanationLook {
+  const char* name;
+  Ink ink;
+  Stroke stroke;
+  Symbol symbol;
+};
+
+const ExplanationLook& explanation_look(Explanation explanation) {
+  static constexpr std::array looks{
+      ExplanationLook{"nothing unusual", Ink::accent, Stroke::solid, Symbol::dot},
+      ExplanationLook{"outlier", Ink::bad, Stroke::dotted, Symbol::square},
+      ExplanationLook{"jump", Ink::good, Stroke::dashed, Symbol::triangle}};
+  return looks.at(static_cast<std::size_t>(explanation));
+}
+
+/// It never rounds a doubt away.
+std::string chance_text(double probability) {
+  if (probability > 0.995 || probability < 0.005) {
+    return probability > 0.5 ? ">99%" : "<1%";
+  }
+  return std::to_string(std::lround(100 * probability)) + "%";
+}
+
+std::string chances_text(const HypothesisTree& tree, std::size_t of, std::size_t given) {
+  std::vector<std::string> parts;
+  for (const Explanation each : {Explanation::outlier, Explanation::jump, Explanation::usual}) {
+    if (const double chance = tree.probability(each, of, given); chance >= 0.005) {
+      parts.push_back(std::string(explanation_look(each).name) + " " + chance_text(chance));
+    }
+  }
+  return join(parts);
+}
+
+/// About the latest reading that was unusual when it came, and what has become of it.
+std::string doubt_text(const HypothesisTree& tree) {
+  constexpr std::size_t latest = 4;
+  const std::size_t last = tree.levels.size() - 1;
+  for (std::size_t ago = 0; ago < std::min(latest, tree.levels.size()); ++ago) {
+    const std::size_t level = last - ago;
+    const double outlier = tree.probability(Explanation::outlier, level, level);
+    const double jump = tree.probability(Explanation::jump, level, level);
+    if (outlier + jump < 0.2) {
+      continue;
+    }
+    const std::string then = "Reading " + std::to_string(tree.levels[level].step) + ": " +
+                             chances_text(tree, level, level) + ".";
+    if (ago > 0) {
+      return then + " " + counted(ago, "reading") + " later: " + chances_text(tree, level, last) +
+             ".";
+    }
+    return then + (std::max(outlier, jump) < 0.95 ? " The next reading will tell more." : "");
+  }
+  return "None of the latest readings looked like an outlier or a jump.";
+}
+
+/// The level of its latest outlier or jump on which not all the others agree.
+std::optional<std::size_t> telling_level(const Lineage& own, const std::vector<Lineage>& all) {
+  for (std::size_t level = own.size(); level-- > 0;) {
+    const Explanation explanation = own[level].explanation;
+    const auto differs = [&](const Lineage& other) {
+      return other[level].explanation != explanation;
+    };
+    if (explanation != Explanation::usual &&
+        (level + 1 == own.size() || std::ranges::any_of(all, differs))) {
+      return level;
+    }
+  }
+  return std::nullopt;
+}
+
+/// The heaviest first, without those too light to matter.
+std::vector<Lineage> notable_lineages(const HypothesisTree& tree) {
+  constexpr std::size_t most = 6;
+  std::vector<Lineage> all;
+  for (std::size_t node = 0; node < tree.levels.back().nodes.size(); ++node) {
+    all.push_back(tree.lineage(node));
+  }
+  std::ranges::stable_sort(all, std::greater(),
+                           [](auto& each) { return each.back().node->weight; });
+  std::erase_if(all, [](const Lineage& each) { return each.back().node->weight < 1e-3; });
+  all.resize(std::min(all.size(), most));
+  return all;
+}
+
+void add_hypothesis(Chart& chart, const Values& steps, const Lineage& own,
+                    std::optional<std::size_t> telling) {
+  const ExplanationLook& look =
+      explanation_look(telling ? own[*telling].explanation : Explanation::usual);
+  const HypothesisTree::Node& head = *own.back().node;
+  const std::string label =
+      chance_text(head.weight) + (telling ? " " + std::string(look.name) + " at " +
+                                                std::to_string(std::lround(steps[*telling]))
+                                          : "");
+  std::vector<double> values;
+  for (const HypothesisTree::Turn& turn : own) {
+    values.push_back(turn.node->value);
+  }
+  chart.layers.push_back({.name = look.name,
+                          .ink = look.ink,
+                          .x = steps,
+                          .y = std::move(values),
+                          .stroke = look.stroke,
+                          .weight = 0.5 + 1.5 * head.weight,
+                          .column = "hypothesis " + label});
+  chart.layers.push_back({.name = look.name,
+                          .shape = Shape::points,
+                          .ink = look.ink,
+                          .x = {steps.greatest()},
+                          .y = {head.value},
+                          .weight = 0.8 + 1.7 * std::sqrt(head.weight),
+                          .labels = {label},
+                          .decoration = true,
+                          .symbol = look.symbol});
+}
+
+}  // namespace
+
+Chart hypotheses_chart(const HypothesisTree& tree) {
+  const auto over_levels = [&](auto member) {
+    std::vector<double> values;
+    for (const HypothesisTree::Level& level : tree.levels) {
+      values.push_back(static_cast<double>(level.*member));
+    }
+    return Values(std::move(values));
+  };
+  const Values steps = over_levels(&HypothesisTree::Level::step);
+  const Values readings = over_levels(&HypothesisTree::Level::reading);
+  const Values truth = over_levels(&HypothesisTree::Level::truth);
+  constexpr double room_for_labels = 4;
+  Chart chart{.title = "Hypotheses",
+              .subtitle = "of " + filter_title(tree.filter) + ", with their weights",
+              .caption = doubt_text(tree),
+              .x = {"step", steps.least() - 0.5, steps.greatest() + room_for_labels, false, true},
+              .y = {"measured quantity"}};
+  chart.layers.push_back({.name = "readings",
+                          .shape = Shape::points,
+                          .ink = Ink::muted,
+                          .x = steps,
+                          .y = readings,
+                          .weight = 1.2});
+  if (std::isfinite(truth.least())) {
+    chart.layers.push_back(
+        {.name = "truth", .ink = Ink::muted, .x = steps, .y = truth, .weight = 0.6});
+  }
+  chart.layers.push_back({.name = "readings",
+                          .shape = Shape::points,
+                          .ink = Ink::strong,
+                          .x = {steps.greatest()},
+                          .y = {readings.all().back()},
+                          .weight = 2.6,
+                          .decoration = true,
+                          .symbol = Symbol::ring,
+                          .handle = reading_handle});
+  const std::vector<Lineage> all = notable_lineages(tree);
+  for (const Lineage& own : all) {
+    add_hypothesis(chart, steps, own, telling_level(own, all));
+  }
+  return chart;
+}
+
+}  // namespace noiselens
