@@ -48,8 +48,9 @@ void check_distinct(const Arguments& arguments, std::string_view option, const s
     // What goes through one descriptor is written one after the other.
     if (file && other && file->is(*other) &&
         (file->descriptor < 0 || file->descriptor != other->descriptor)) {
-      throw InputError(std::string(option) + " and " + std::string(name) + " are both " +
-                       in_quotes(path == "-" ? "standard output" : path) +
+      throw InputError(std::string(path == "-" ? "standard output" : option) + " and " +
+                       std::string(name) + " are both " +
+                       in_quotes(path == "-" ? *other_path : path) +
                        ", which would be lost; choose another file");
     }
   }

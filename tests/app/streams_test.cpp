@@ -115,6 +115,20 @@ class StreamsTest : public QObject {
     }
   }
 
+  void the_shell_cannot_lead_the_output_into_the_log() {
+    const Program program;
+    program.write("log.csv", "y\n1\n");
+    const QByteArray path = program.path("log.csv").toUtf8();
+    const Outcome read = program.run("filter walk.toml - -o ./log.csv", {},
+                                     [&] { dup2(open(path, O_RDONLY), STDIN_FILENO); });
+    VERIFY_CONTAINS(read.err, "-o and DATA are both");
+    const Outcome appended = program.run("filter walk.toml log.csv", {}, [&] {
+      dup2(open(path, O_WRONLY | O_APPEND), STDOUT_FILENO);
+    });
+    VERIFY_CONTAINS(appended.err, "standard output and DATA are both \"log.csv\"");
+    QCOMPARE(program.read("log.csv"), "y\n1\n");
+  }
+
   void a_closed_pipe_ends_it_quietly() {
     const Outcome done = Program().run("simulate gamma", {}, [] {
       std::array<int, 2> ends{};

@@ -65,6 +65,9 @@ LogOptions options_for(std::uint8_t byte) {
       options.anchor = {"2", "3"};
       options.scales = {std::to_string(value)};
       break;
+    case 14:
+      options.guess_several = true;
+      break;
     default:
       break;
   }

@@ -198,6 +198,22 @@ class LogDevicesTest : public QObject {
     QCOMPARE(table_of("run,t,y\n#1,0,4\n#2,1,5\n"), "0 1 / 4 5");
   }
 
+  void packed_dates_are_the_time_under_any_name() {
+    QCOMPARE(numbers_text(log_of("202401312359,5\n202402010000,6\n").log.time), "0 60");
+    QCOMPARE(numbers_text(log_of("MESS_DATUM;TT\n2023123122;1\n2023123123;2\n2024010100;3\n"
+                                 "2024010101;4\n")
+                              .log.time),
+             "0 3600 7200 10800");
+    QVERIFY(log_of("run,y\n202401312359,5\n202401312359,6\n").log.time.empty());
+  }
+
+  void numbers_with_marks_are_not_passed_over_in_silence() {
+    VERIFY_CONTAINS(warnings_of(log_of("t,a,b\n0,(1),5\n1,(2),6\n2,(3),7\n3,(4),8\n")),
+                    "column 2 (\"a\") has cells such as \"(1)\"");
+    VERIFY_CONTAINS(refusal_of("t,a\n0,1 mm\n1,2 mm\n2,3 mm\n3,4 mm\n"), "no plain numbers");
+    VERIFY_CONTAINS(refusal_of("{\"t\": 0, \"y\": 5}\n{\"t\": 1, \"y\": 6}\n"), "is JSON");
+  }
+
   void gzip_is_unpacked() {
     QCOMPARE(table_of(packed("t,y\n0,5\n") + packed("2,6\n") + QByteArray(9, '\0')), "0 2 / 5 6");
     const QByteArray whole =

@@ -101,6 +101,7 @@ class ScenarioFileTest : public QObject {
     QCOMPARE(parsed("# σ é\n" + QByteArray(plain)), parsed(plain));
     VERIFY_CONTAINS(message_of([&] { with("σ = 1"); }), "line 1: \"σ = 1\" is not valid TOML");
     VERIFY_CONTAINS(message_of([&] { with("[é]"); }), "not valid TOML");
+    VERIFY_CONTAINS(message_of([&] { parsed("# ASCII alone\nformat = 2\n"); }), "line 2: format");
     VERIFY_CONTAINS(message_of([&] { with("a = 1é"); }), "not valid TOML");
     const auto title = [](const char* value) {
       return QString::fromStdString(

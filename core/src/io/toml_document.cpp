@@ -67,7 +67,10 @@ toml::table parse_guarded(const std::string& text) {
   std::string masked = text;
   std::ranges::replace_if(masked, beyond_ascii, '?');
   toml::table document = toml::parse(masked);  // which takes a ? only in strings and comments
-  return masked == text ? document : toml::parse(with_continuations_escaped(text));
+  if (masked == text) {
+    return document;  // moved, since a copy would forget on which lines its keys stand
+  }
+  return toml::parse(with_continuations_escaped(text));
 }
 
 }  // namespace

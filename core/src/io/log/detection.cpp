@@ -137,6 +137,11 @@ void check_layout(const Detection& found, const LogOptions& options, const std::
                      " cannot be the header: --header-line must name a line with text, above the "
                      "data");
   }
+  if (!options.separator && !found.sample.empty() &&
+      std::ranges::all_of(found.sample,
+                          [](const SampleLine& line) { return line.text.starts_with("{\""); })) {
+    throw InputError(source + " is JSON, but must be a table; `jq -r '[.t, .y] | @csv'` makes one");
+  }
   if (found.layout.data.empty()) {
     throw InputError(source + " has no rows of numbers");
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <functional>
+#include <set>
 
 #include "base/strings.h"
 #include "base/text.h"
@@ -11,6 +12,16 @@
 
 namespace noiselens {
 namespace {
+
+/// One number, with no letters before it.
+bool is_number_with_marks(std::string_view cell) {
+  constexpr std::string_view digits = "0123456789";
+  const std::size_t start = cell.find_first_of(digits);
+  const std::size_t end = cell.find_first_not_of("0123456789.,", start);
+  return start != std::string_view::npos &&
+         std::ranges::none_of(cell.substr(0, start), is_letter) &&
+         cell.find_first_of(digits, end) == std::string_view::npos;
+}
 
 class RoleChooser {
  public:
@@ -84,6 +95,9 @@ class RoleChooser {
         (layout_.names[0].empty() || layout_.names[0] == "#") && !layout_.names[found[1]].empty()) {
       found.erase(found.begin());  // the rows' numbers, as of a data frame
     }
+    if (const auto left_out = numbers_with_marks(); left_out && found.empty()) {
+      throw InputError(*left_out + ", and no other column is left for the readings");
+    }
     if (found.size() != 1 && !(several && are_channels(found))) {
       const bool maybe_one = layout_.separator == Separator::comma && layout_.header_line == 0 &&
                              found.size() == 2 && format_.names.size() == 2;
@@ -94,6 +108,29 @@ class RoleChooser {
           (maybe_one ? " and --time, or say --decimal comma if each row is one number" : ""));
     }
     return take(found);
+  }
+
+  /// Tells of a free column of changing values such as "12 mm" or "(3.5)", which may be the one
+  /// that the user means.
+  [[nodiscard]] std::optional<std::string> numbers_with_marks() const {
+    constexpr std::size_t fewest_values = 4;
+    for (const std::size_t column : free_where([&](std::size_t i) {
+           return kind(i) == CellKind::text && !names_a_sensor(layout_.names[i]);
+         })) {
+      std::set<std::string_view> values;
+      std::size_t rows = 0;
+      for (const SampleRow& row : layout_.data) {
+        if (row.kind(column) == CellKind::text && is_number_with_marks(row.cell(column))) {
+          values.insert(row.cell(column));
+          ++rows;
+        }
+      }
+      if (values.size() >= fewest_values && 2 * rows >= layout_.data.size()) {
+        return column_text(format_, column) + " has cells such as " + in_quotes(*values.begin()) +
+               ", which are no plain numbers";
+      }
+    }
+    return std::nullopt;
   }
 
  private:
@@ -190,6 +227,10 @@ void assign_roles(Detection& found, const LogOptions& options) {
     if (roles.readings.empty()) {
       roles.readings = chooser.remaining_numbers(options.guess_several && !roles.time.empty() &&
                                                  roles.source.empty() && roles.anchor.empty());
+      if (const auto left_out = chooser.numbers_with_marks()) {
+        found.warnings.push_back("the readings are taken from " +
+                                 columns_text(format, roles.readings, " and ") + "; " + *left_out);
+      }
     }
   }
   if (roles.readings.empty()) {

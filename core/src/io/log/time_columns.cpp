@@ -35,7 +35,7 @@ class TimeFinder {
       return {parts};
     }
     if (found.empty()) {
-      found = where([&](std::size_t i) { return is_device_time(i); });
+      found = where([&](std::size_t i) { return is_device_time(i) || is_packed_date(i); });
       found.resize(std::min<std::size_t>(found.size(), 1));
     }
     std::vector<Columns> each;
@@ -100,6 +100,19 @@ class TimeFinder {
         name.find("time") != std::string::npos || name.find("stamp") != std::string::npos;
     return (stems_[column] == "xvalue" && layout_.kinds[column] == CellKind::number) ||
            (named && count && epoch_unit(*count));
+  }
+
+  /// Dates such as 202401312359 that are not all one; with fewer digits, only under a date's name.
+  [[nodiscard]] bool is_packed_date(std::size_t column) const {
+    const std::size_t digits = layout_.data.front().cell(column).size();
+    const bool named = stems_[column].ends_with("date") || stems_[column].ends_with("datum");
+    const auto is_date = [&](const SampleRow& row) {
+      const std::string_view cell = row.cell(column);
+      return cell.size() == digits && (cell.starts_with("19") || cell.starts_with("20")) &&
+             std::ranges::all_of(cell, is_digit) && parse_time(cell, TimeFormat::year_first);
+    };
+    return (digits >= 12 || named) && std::ranges::all_of(layout_.data, is_date) &&
+           layout_.data.front().cell(column) != layout_.data.back().cell(column);
   }
 
   const Layout& layout_;
