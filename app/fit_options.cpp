@@ -56,6 +56,7 @@ FitStart::FitStart(const Arguments& arguments)
     scenario_.title.clear();
   }
   apply_overrides(scenario_, arguments);
+  apply_reading_options(scenario_, arguments);
 }
 
 std::vector<std::string> FitStart::variables() const {

@@ -94,12 +94,15 @@ void apply_overrides(Scenario& scenario, const Arguments& arguments) {
                  std::string("study.").append(key).append("=").append(*value));
     }
   }
+  scenario.study.smooth = scenario.study.smooth || arguments.has("--smooth");
+}
+
+void apply_reading_options(Scenario& scenario, const Arguments& arguments) {
   for (const std::string key : {"period", "height"}) {
     if (const auto value = arguments.number("--" + key)) {
       assign_for(scenario, "--" + key, "system." + key + "=" + number_text(*value));
     }
   }
-  scenario.study.smooth = scenario.study.smooth || arguments.has("--smooth");
 }
 
 Scenario scenario_from(const Arguments& arguments) {

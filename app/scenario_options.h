@@ -26,8 +26,11 @@ OptionGroup sweep_options(Presence presence);
 /// "kf, mckf, ..", for the help.
 std::string names_of(std::span<const Description> descriptions);
 
-/// Applies --set, and then the options that stand for its keys. It does not validate.
+/// Applies --set, and then the options that stand for keys of [study]. It does not validate.
 void apply_overrides(Scenario& scenario, const Arguments& arguments);
+
+/// Applies --period and --height. It stands apart since the --height of `plot` is the figure's.
+void apply_reading_options(Scenario& scenario, const Arguments& arguments);
 
 /// SCENARIO with its overrides, validated.
 Scenario scenario_from(const Arguments& arguments);

@@ -19,7 +19,10 @@ std::string of_group(const GroupSummary& run, const std::string& text) {
 }
 
 ExitStatus run_filter(const Arguments& arguments) {
-  FilterJob job{.scenario = scenario_from(arguments)};
+  FilterJob job{.scenario = load_scenario(*arguments.text("SCENARIO"))};
+  apply_overrides(job.scenario, arguments);
+  apply_reading_options(job.scenario, arguments);
+  validate(job.scenario);
   job.filter = arguments.text("--filter").value_or(preferred_filter(job.scenario));
   job.forecast = arguments.integer("--forecast", 0, limits::steps).value_or(0);
   const Tracker applies(job.scenario, job.filter);  // refuses an n/a before any row is read

@@ -155,7 +155,7 @@ class CommandsTest : public QObject {
   void plot_draws_with_no_display() {
     program_.run("simulate gamma -o drawn.csv");
     for (const auto& drawing : std::initializer_list<std::array<const char*, 3>>{
-             {"--view pdf", "a.png", "PNG"},
+             {"--view pdf --width 400 --height 300", "a.png", "PNG"},
              {"--view trajectory --filters kf,dp", "a.svg", "<svg"},
              {"--view rmse --trials 4", "a.pdf", "%PDF"},
              {"drawn.csv --view states --smooth", "b.svg", "<svg"}}) {
