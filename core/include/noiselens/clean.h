@@ -26,7 +26,7 @@ struct CleanOptions {
 
 /// What was found for one channel, or for all readings together where they share a state.
 struct Finding {
-  Scenario scenario;                    ///< `estimate` gives the same result with it
+  Scenario scenario;                    ///< of that channel alone, with the filter that was used
   std::string description{};            ///< "a level that steps about every 120 rows; noise of ..."
   std::vector<std::string> notes{};     ///< limits of the result, in sentences
   std::vector<std::string> warnings{};  ///< reasons to distrust it, in sentences
@@ -36,11 +36,11 @@ struct Finding {
 struct Cleaned {
   /// Whether the readings are ranges, so that the columns of `mean` are coordinates.
   bool is_position = false;
-  Series mean;          ///< the signal in each column of readings, or the position
-  Series sd;            ///< the standard deviation of each
-  Series covariance{};  ///< of a position alone: the upper triangle, as in `Estimates`
-  Series residual;      ///< each reading less what the result says it should be
-  Series outlier;       ///< 1 for a reading that is an outlier or an error code, else 0
+  Series mean;                      ///< the signal in each column of readings, or the position
+  Series sd;                        ///< the standard deviation of each
+  Series covariance{};              ///< of a position alone: the upper triangle, as in `Estimates`
+  Series residual;                  ///< each reading less what the result says it should be
+  Series outlier;                   ///< 1 for a reading that is an outlier or an error code, else 0
   std::vector<Finding> findings{};  ///< one for each column of readings, or one for all
 };
 

@@ -65,7 +65,8 @@ struct EstimateOptions {
   std::size_t forecast = 0;  ///< further rows without readings, each the system's `dt` later
 };
 
-/// Runs one filter over a whole log. Throws `InputError`, `NotApplicable` or `Cancelled`.
+/// Runs one filter over a whole log; the scenario's own for an empty name. Throws `InputError`,
+/// `NotApplicable` or `Cancelled`.
 Estimates estimate(const Scenario& scenario, std::string_view filter, const Log& log,
                    const EstimateOptions& options = {});
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <stop_token>
 #include <string>
 #include <vector>
@@ -21,10 +22,12 @@ struct Candidate {
 };
 
 struct FitResult {
-  Scenario scenario;               ///< the start, with the best noise and the fitted `q` or Q
+  Scenario scenario;               ///< the start, with the fitted noise, system and filter
   std::vector<Candidate> ranking;  ///< lowest BIC first
   bool used_truth = false;
-  std::vector<std::string> notes;  ///< what the user should know, in sentences
+  std::vector<std::string> notes;       ///< what the user should know, in sentences
+  std::string description{};            ///< "a level that steps about every 120 rows; noise of ..."
+  std::vector<std::string> warnings{};  ///< reasons to distrust the fit, in sentences
 };
 
 struct FitOptions {
@@ -33,9 +36,11 @@ struct FitOptions {
   std::stop_token stop{};
   /// Gets the share of the work that is done, on any of the threads but one at a time.
   std::function<void(double)> progress{};
+  std::optional<bool> jumps{};  ///< whether a kinematic model's signal jumps; empty to find out
 };
 
-/// Finds the measurement noise and the size of the process noise of `start.system` from a log.
+/// Finds the measurement noise, the size of the process noise and the jumps of `start.system` from
+/// a log. A system with no model and no matrices gets the kinematic model that fits best.
 /// `start.noise` is not used, and may be empty. Throws `InputError` or `Cancelled`.
 FitResult fit(const Scenario& start, const Log& log, const FitOptions& options = {});
 

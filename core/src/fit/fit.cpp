@@ -1,126 +1,139 @@
 #include "noiselens/fit.h"
 
 #include <algorithm>
-#include <atomic>
-#include <cmath>
-#include <mutex>
 
-#include "base/strings.h"
-#include "base/workers.h"
-#include "fit/method.h"
+#include "base/limits.h"
+#include "fit/cleaned.h"
+#include "fit/log_parts.h"
 #include "fit/notes.h"
-#include "fit/sample.h"
-#include "model/model.h"
-#include "noiselens/error.h"
-#include "track/log_rows.h"
-#include "track/true_errors.h"
+#include "fit/preparation.h"
+#include "fit/review.h"
+#include "model/catalog.h"
 
 namespace noiselens {
 namespace {
 
-constexpr std::size_t least_readings = 20;
-
-/// More rows than these add time, and no digit that matters.
-constexpr std::size_t most_fitted_rows = 20'000;
-
-/// The log up to where each output has that many readings, or ten times as many rows.
-Log fitted_part(const Log& log) {
-  std::vector<std::size_t> counts(log.readings.width);
-  std::size_t rows = 0;
-  for (; rows < std::min(log.readings.rows(), 10 * most_fitted_rows) &&
-         std::ranges::min(counts) < most_fitted_rows;
-       ++rows) {
-    for (std::size_t output = 0; output < counts.size(); ++output) {
-      counts[output] += std::isnan(log.readings.at(rows, output)) ? 0 : 1;
-    }
+/// Readings that share a state. `name` leads an error's message.
+FitResult fit_together(const SystemSpec& system, const Log& log, const FitOptions& options,
+                       Crew& crew, const std::string& name = "") {
+  Fitter fitter(system, log, options);
+  if (const std::optional<std::string> reason = fitter.obstacle(least_readings)) {
+    throw InputError(name + *reason);
   }
-  for (std::size_t output = 0; output < counts.size(); ++output) {
-    if (counts[output] < least_readings) {
-      throw InputError(readings_name(output, counts.size()) + " are too few to fit: the log has " +
-                       std::to_string(counts[output]) + ", and a fit needs at least " +
-                       std::to_string(least_readings));
-    }
-  }
-  const auto head = [rows](const std::vector<double>& values, std::size_t width) {
-    const auto kept = std::span(values).first(std::min(values.size(), rows * width));
-    return std::vector<double>(kept.begin(), kept.end());
-  };
-  const auto series_head = [&](const Series& series) {
-    return Series{series.width, head(series.values, series.width)};
-  };
-  return {series_head(log.readings), head(log.time, 1), series_head(log.truth),
-          series_head(log.inputs)};
+  Fitted fitted = fitter.run(crew);
+  const Review review(cleaned_by(fitted.scenario, "", log, {true, options.stop}), log,
+                      fitted.channels);
+  std::ranges::copy(review.warnings(), std::back_inserter(fitted.warnings));
+  return {fitted.scenario,
+          fitted.ranking,
+          fitted.used_truth,
+          fitted.notes,
+          describe(fitted, log, review.outlier_share()),
+          fitted.warnings};
 }
 
-/// y - C x for each output. Empty unless the truth covers the states that they read, often enough.
-std::vector<std::vector<double>> errors_against_truth(const SystemSpec& system, const Log& log) {
-  std::vector<std::vector<double>> errors;
-  for (std::size_t output = 0; output < log.readings.width; ++output) {
-    std::vector<double> own = true_errors(system, {}, log, output);
-    if (own.size() < least_readings) {
-      return {};
-    }
-    errors.push_back(std::move(own));
-  }
-  return errors;
+std::string output_name(std::size_t output) {
+  return "output " + std::to_string(output + 1) + ": ";
 }
 
-std::vector<Candidate> ranked(const FitMethod& method, const std::vector<NoiseForm>& forms,
-                              const FitOptions& options) {
-  std::vector<Candidate> ranking(forms.size());
-  std::atomic<std::size_t> next = 0;
-  std::mutex mutex;
-  double done = 0;
-  const auto work = [&](const std::stop_token& stop) {
-    for (std::size_t i = next++; i < forms.size() && !stop.stop_requested(); i = next++) {
-      Candidate& candidate = ranking[i] = method.fit(forms[i]);
-      candidate.bic = candidate.parameters * std::log(method.sample_size()) - 2 * candidate.loglik;
-      if (const std::scoped_lock lock(mutex); options.progress) {
-        options.progress(++done / static_cast<double>(forms.size()));
+/// The families that suit every channel, by the sum of their criteria.
+std::vector<Candidate> joined_ranking(std::span<const FitResult> parts) {
+  std::vector<Candidate> ranking;
+  for (const Candidate& first : parts.front().ranking) {
+    Candidate sum{first.label};
+    std::vector<SystemSpec> systems;
+    for (const FitResult& part : parts) {
+      const auto own = std::ranges::find(part.ranking, first.label, &Candidate::label);
+      if (own != part.ranking.end()) {
+        systems.push_back(own->system);
+        sum.noise.push_back(own->noise.front());
+        sum.loglik += own->loglik;
+        sum.parameters += own->parameters;
+        sum.bic += own->bic;
       }
     }
-  };
-  run_workers(std::min(thread_count(options.threads), forms.size()), options.stop, work);
-  if (options.stop.stop_requested()) {
-    throw Cancelled();
-  }
-  std::erase_if(ranking, [](const Candidate& each) { return !std::isfinite(each.bic); });
-  if (ranking.empty()) {
-    throw InputError("no noise of this kind can explain the readings with this system");
+    if (systems.size() == parts.size()) {
+      sum.system = joined_axes(systems);
+      ranking.push_back(sum);
+    }
   }
   std::ranges::stable_sort(ranking, {}, &Candidate::bic);
   return ranking;
 }
 
+/// Those that not all channels share are marked with their output.
+std::vector<std::string> joined_remarks(std::span<const FitResult> parts,
+                                        std::vector<std::string> FitResult::*remarks) {
+  std::vector<std::string> all;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    for (const std::string& remark : parts[i].*remarks) {
+      const bool shared = std::ranges::all_of(parts, [&](const FitResult& part) {
+        return std::ranges::count(part.*remarks, remark) > 0;
+      });
+      if (!shared || i == 0) {
+        all.push_back((shared ? "" : output_name(i)) + remark);
+      }
+    }
+  }
+  return all;
+}
+
+FitResult joined(std::span<const FitResult> parts) {
+  FitResult result{{},   joined_ranking(parts),
+                   true, joined_remarks(parts, &FitResult::notes),
+                   "",   joined_remarks(parts, &FitResult::warnings)};
+  std::vector<SystemSpec> systems;
+  for (const FitResult& part : parts) {
+    result.description +=
+        (systems.empty() ? "" : "\n") + output_name(systems.size()) + part.description;
+    systems.push_back(part.scenario.system);
+    result.scenario.noise.push_back(part.scenario.noise.front());
+    result.scenario.filter = std::max(result.scenario.filter, part.scenario.filter);
+    result.used_truth = result.used_truth && part.used_truth;
+  }
+  result.scenario.system = joined_axes(systems);
+  return result;
+}
+
+/// A scenario has one model, so all channels get the highest order that any of them chooses.
+FitResult fit_apart(const SystemSpec& system, const Log& log, FitOptions options, Crew& crew) {
+  const std::size_t channels = log.readings.width;
+  options.jumps = prepare(system, log, options.jumps).field.jumps;
+  SystemSpec own = channel_system(system);
+  const double share = (own.model.empty() ? 0.5 : 1) / static_cast<double>(channels);
+  std::vector<FitResult> parts(channels);
+  for (int round = own.model.empty() ? 0 : 1; round < 2; ++round) {
+    for (std::size_t i = 0; i < channels; ++i) {
+      const auto differs = [&](const Candidate& each) { return each.system.model != own.model; };
+      crew.begin_part(share);
+      if (parts[i].scenario.system.model != own.model || parts[i].ranking.empty() ||
+          std::ranges::any_of(parts[i].ranking, differs)) {
+        parts[i] = fit_together(own, channel_log(log, i), options, crew, output_name(i));
+      }
+    }
+    for (const FitResult& part : parts) {
+      const std::string& model = part.scenario.system.model;
+      own.model = kinematic_order(model) > kinematic_order(own.model) ? model : own.model;
+    }
+  }
+  return joined(parts);
+}
+
 }  // namespace
 
 FitResult fit(const Scenario& start, const Log& log, const FitOptions& options) {
-  const std::vector<NoiseForm> forms = noise_forms(options.family);
-  const Model model = make_model(start.system);
-  if (log.readings.rows() == 0) {
-    throw InputError("the log has no rows to fit");
-  }
-  check_log(model, log);
-  const Log part = fitted_part(log);
-  const std::vector<std::vector<double>> errors = errors_against_truth(start.system, part);
-  const auto method = errors.empty() ? blind_method(start.system, part, options.stop)
-                                     : calibrated_method(start.system, part, errors, options.stop);
-
-  FitResult result{start, ranked(*method, forms, options), !errors.empty(), {}};
-  result.scenario.system = result.ranking.front().system;
-  result.scenario.noise = result.ranking.front().noise;
-  result.scenario.assumed_noise.clear();
-  result.notes = fit_notes(result.scenario, part, errors, options.stop);
-  if (errors.empty() && log.truth.width > 0) {
-    result.notes.push_back(
-        "The truth was not used: it must cover every state that the sensor "
-        "reads, on at least " +
-        counted(least_readings, "row") + ".");
-  }
-  if (part.readings.rows() < log.readings.rows()) {
-    result.notes.push_back("The fit used the first " + counted(part.readings.rows(), "row") +
-                           " of " + std::to_string(log.readings.rows()) + ".");
-  }
+  Crew crew(options);
+  const bool apart = log.readings.width > 1 && separable(start.system, log);
+  crew.begin_part(apart ? 0 : 1);
+  FitResult result = apart ? fit_apart(start.system, log, options, crew)
+                           : fit_together(start.system, log, options, crew);
+  Scenario scenario = start;
+  scenario.system = result.scenario.system;
+  scenario.noise = result.scenario.noise;
+  scenario.assumed_noise.clear();
+  scenario.filter = result.scenario.filter;
+  result.scenario = scenario;
+  crew.finish();
   return result;
 }
 

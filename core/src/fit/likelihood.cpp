@@ -1,131 +1,153 @@
 #include "fit/likelihood.h"
 
 #include <cmath>
-#include <numeric>
 
-#include "base/text.h"
-#include "filter/belief.h"
-#include "fit/sample.h"
-#include "model/catalog.h"
-#include "noiselens/error.h"
-#include "track/log_rows.h"
-#include "track/track.h"
+#include "fit/log_parts.h"
 
 namespace noiselens {
 namespace {
 
-/// The factors on Q by which the process noise, once it has reached every state, gives each output
-/// the variance of its unit: for each axis, or else in the geometric mean. 0 if it reaches none.
-std::vector<double> factors_to_units(const Model& model, std::span<const Ruler> rulers) {
-  Belief<any_size> belief(model.states);
-  const Motion motion(model, {});
-  for (std::size_t step = 0; step < (model.order > 0 ? 1 : model.states); ++step) {
-    belief.predict(motion.transition());
-  }
-  std::vector<double> factors;
-  double log_sum = 0;
-  for (std::size_t output = 0; output < model.outputs; ++output) {
-    const double variance = belief.variance_along(model.output_row(output));
-    if (variance > least_variance) {
-      factors.push_back(rulers[output].unit * rulers[output].unit / variance);
-      log_sum += std::log(factors.back());
-    }
-  }
-  if (model.order > 0 && factors.size() == model.outputs) {
-    return factors;
-  }
-  return {factors.empty() ? 0 : std::exp(log_sum / static_cast<double>(factors.size()))};
+/// Whether a prediction across the time between two stretches is exact, so that they are one run.
+bool bridges_gaps(const Model& model) {
+  return model.order > 0 && model.linear() && model.inputs == 0 &&
+         std::ranges::all_of(model.drift, [](double entry) { return entry == 0; });
 }
 
-/// The first row after the `needed` readings, at different times, that narrow a wide prior.
-std::size_t row_after_start(const Log& log, std::size_t output, std::size_t needed) {
-  std::size_t row = 0;
-  for (double last_time = std::nan(""); needed > 0 && row < log.readings.rows(); ++row) {
-    const double time = log.time.empty() ? static_cast<double>(row) : log.time[row];
-    if (!std::isnan(log.readings.at(row, output)) && time != last_time) {
-      last_time = time;
-      --needed;
-    }
+std::size_t readings_on(const Log& log, std::size_t row) {
+  return static_cast<std::size_t>(std::ranges::count_if(
+      log.readings.row(row), [](double reading) { return !std::isnan(reading); }));
+}
+
+/// A noise far narrower than the readings' roughness calls all of it motion, and cleans nothing.
+/// This prior, of a few nats, decides against that where the likelihood hardly cares.
+double narrowness(const Guess& guess) {
+  double nats = 0;
+  for (const Point& shape : guess.shapes) {
+    nats += guess.wander ? 0 : std::pow(std::min(shape[0] + 0.5, 0.0), 2) / 2;
   }
-  return row;
+  return nats;
 }
 
 }  // namespace
 
-Likelihood::Likelihood(SystemSpec system, const Log& log, std::span<const Ruler> rulers,
+Likelihood::Likelihood(ScenarioForm form, const Log& log, std::span<const RowRange> stretches,
                        std::stop_token stop)
-    : system_(std::move(system)), log_(log), stop_(std::move(stop)) {
-  // With the log's usual step, the fitted scenario also simulates logs like this one.
-  std::vector<double> steps = differences(log.time);
-  std::erase(steps, 0.0);
-  if (!steps.empty() && system_shape(system_).kinematic) {
-    system_.parameters["dt"] = rounded(sample_quantile(steps, 0.5), 4);
+    : form_(std::move(form)),
+      log_(rows_of(log, stretches)),
+      layout_(layout_of(log)),
+      stop_(std::move(stop)) {
+  if (!bridges_gaps(form_.model)) {
+    for (const RowRange& stretch : stretches) {
+      const std::size_t first = runs_.empty() ? 0 : runs_.back().rows.end;
+      add_run({first, first + stretch.size()});
+    }
+    return;
   }
-  system_.parameters.erase("q_scales");
-  const Model model = make_model(scaled(1));
-  unit_factors_ = factors_to_units(model, rulers);
-  for (std::size_t output = 0; output < model.outputs; ++output) {
-    first_judged_.push_back(row_after_start(log, output, model.starts_wide ? model.order : 0));
-    for (std::size_t row = first_judged_.back(); row < log.readings.rows(); ++row) {
-      readings_ += std::isnan(log.readings.at(row, output)) ? 0 : 1;
+  for (const RowRange& stretch : stretches) {
+    for (std::size_t row = stretch.first;
+         row < stretch.end && log.time.empty() && stretches.size() > 1; ++row) {
+      log_.time.push_back(static_cast<double>(row) * form_.model.dt);
     }
   }
-  if (readings_ == 0 || (model.order > 0 && !log.time.empty() && steps.empty())) {
-    throw InputError("the time never advances, so the model's motion cannot be fitted");
+  add_run({0, log_.readings.rows()});
+}
+
+void Likelihood::add_run(RowRange rows) {
+  std::size_t count = 0;
+  for (std::size_t row = rows.first; row < rows.end; ++row) {
+    count += readings_on(log_, row);
   }
+  const std::size_t width = log_.readings.width;
+  const std::size_t least = form_.model.linear() ? 3 * width : std::min<std::size_t>(24, count / 2);
+  const std::size_t unjudged = std::max(least, std::min(20 * width, count / 50));
+  Run& run = runs_.emplace_back(Run{rows, rows.first});
+  std::size_t skipped = 0;
+  for (; run.first_judged < rows.end && skipped < unjudged; ++run.first_judged) {
+    skipped += readings_on(log_, run.first_judged);
+  }
+  readings_ += static_cast<double>(count - skipped);
 }
 
-Interval Likelihood::drive_bounds() const {
-  return unit_factors_[0] > 0 ? Interval{-24, 12} : Interval{0, 0};
-}
-
-SystemSpec Likelihood::scaled(double factor) const {
-  SystemSpec spec = system_;
-  if (!spec.model.empty()) {
-    spec.parameters["q"] = factor;
-  } else if (auto* rows = std::get_if<Rows>(&spec.parameters.at("Q"))) {
-    for (List& row : *rows) {
-      for (double& entry : row) {
-        entry *= factor;
-      }
+void Likelihood::open_stretches(const Guess& pilot, const Log& log,
+                                std::span<const RowRange> stretches) {
+  if (runs_.size() == 1 || form_.model.starts_at_reading) {
+    return;
+  }
+  Track track(form_.scenario(pilot), "", layout_);
+  LogRows rows(log, track.model());
+  // The first row of a run with times is no step, so its belief is taken after that row.
+  const std::size_t lead = form_.model.timed() && !log.time.empty() ? 0 : 1;
+  std::size_t next = 1;
+  track.filter(rows, {.stop = stop_}, [&](std::size_t row, const Outcome& /*outcome*/) {
+    if (row + lead == stretches[next].first) {
+      runs_[next++]
+          .opening.emplace(form_.model.states)
+          .take(track.belief(), track.stepper().size());
     }
-  } else {
-    std::get<double>(spec.parameters.at("Q")) *= factor;
-  }
-  return spec;
+    return next < runs_.size();
+  });
 }
 
-SystemSpec Likelihood::system(std::span<const double> drives) const {
-  if (unit_factors_[0] == 0) {
-    return system_;
-  }
-  const auto factor = [&](std::size_t i) { return unit_factors_[i] * std::exp(2 * drives[i]); };
-  SystemSpec spec = scaled(rounded(factor(0), 7));
-  if (drive_count() > 1) {
-    List scales;
-    for (std::size_t axis = 0; axis < drive_count(); ++axis) {
-      scales.push_back(rounded(factor(axis) / factor(0), 7));
-    }
-    spec.parameters["q_scales"] = scales;
-  }
-  return spec;
-}
+Log Likelihood::unbroken_log() const { return rows_of(log_, {&runs_.front().rows, 1}); }
 
-double Likelihood::cost(std::span<const double> drives, std::span<const NoiseSpec> noise) const {
-  Track track(make_model(system(drives)), std::vector<Noise>(noise.begin(), noise.end()), "moment",
-              {}, layout_of(log_));
+bool Likelihood::run(const Guess& guess, Detail detail, const Visit& visit) const {
+  Track track(form_.scenario(guess), "", layout_);
   LogRows rows(log_, track.model());
-  double loglik = 0;
-  track.filter(rows, {.detail = Detail::evidence, .stop = stop_},
+  for (const Run& each : runs_) {
+    track.begin(1);
+    if (each.opening) {
+      State opening = track.stepper().start();
+      const std::size_t own = each.opening->size();
+      std::ranges::copy(each.opening->mean, opening.mean.begin());
+      for (std::size_t i = 0; i < own; ++i) {
+        std::copy_n(&each.opening->factor[i * own], own, &opening.factor[i * opening.size()]);
+      }
+      track.estimator().assign(opening);
+    }
+    track.take(rows, each.rows, {.detail = detail, .stop = stop_},
                [&](std::size_t row, const Outcome& outcome) {
-                 for (std::size_t output = 0; output < first_judged_.size(); ++output) {
-                   const double own = outcome.readings[output].loglik;
-                   loglik += row < first_judged_[output] || std::isnan(own) ? 0 : own;
+                 if (row >= each.first_judged) {
+                   visit(row, track, outcome);
                  }
                  return true;
                });
-  return track.estimator().diverged() ? std::numeric_limits<double>::infinity()
-                                      : -loglik / readings_;
+    if (track.estimator().diverged()) {
+      return false;
+    }
+  }
+  return true;
+}
+
+double Likelihood::cost(const Guess& guess) const {
+  constexpr double impossible = std::numeric_limits<double>::infinity();
+  double loglik = -narrowness(guess);
+  const auto add = [&](std::size_t /*row*/, Track& /*track*/, const Outcome& outcome) {
+    for (const Judgement& reading : outcome.readings) {
+      loglik += std::isnan(reading.loglik) ? 0 : reading.loglik;
+    }
+  };
+  try {
+    return run(guess, Detail::evidence, add) ? -loglik / readings_ : impossible;
+  } catch (const InputError&) {
+    return impossible;  // the search went to a size that overflows, or out of a formula's domain
+  }
+}
+
+double Likelihood::bic(const Guess& guess) const {
+  return form_.parameters(guess) * std::log(readings_) + 2 * readings_ * guess.cost;
+}
+
+std::vector<std::vector<double>> Likelihood::residuals(const Guess& guess) const {
+  std::vector<std::vector<double>> all(form_.channels.size());
+  run(guess, Detail::evidence, [&](std::size_t row, Track& /*track*/, const Outcome& outcome) {
+    for (std::size_t output = 0; output < outcome.readings.size(); ++output) {
+      const double scale = log_.scales.width > 0 ? log_.scales.at(row, output) : 1;
+      if (std::isfinite(outcome.readings[output].residual)) {
+        all[output % all.size()].push_back(outcome.readings[output].residual / scale);
+      }
+    }
+  });
+  return all;
 }
 
 }  // namespace noiselens

@@ -1,51 +1,69 @@
 #pragma once
 
-#include <array>
-#include <span>
+#include <functional>
 #include <stop_token>
 #include <vector>
 
-#include "fit/noise_form.h"
-#include "noiselens/log.h"
+#include "fit/scenario_form.h"
+#include "model/state.h"
+#include "track/track.h"
 
 namespace noiselens {
 
-/// Drives close enough together to find the best one's basin.
-inline constexpr std::array<double, 14> drive_grid{-16, -12, -9, -7, -5.5, -4, -3,
-                                                   -2,  -1,  0,  1,  2,    4,  7};
-
-/// The likelihood of a log under the `moment` filter. The size of the process noise is given as a
-/// `drive`: the log of its s.d., relative to one that moves the outputs about as far as the noise.
-/// Each axis of a kinematic model has a drive of its own, and any other system has one in all.
+/// Stretches of a log, on which guesses are tried. Any thread may use it, and every function may
+/// throw `Cancelled`.
 class Likelihood {
  public:
-  /// `rulers` has an entry for each output.
-  Likelihood(SystemSpec system, const Log& log, std::span<const Ruler> rulers,
+  /// Gets each row that is judged, just after the track has taken it.
+  using Visit = std::function<void(std::size_t row, Track& track, const Outcome& outcome)>;
+
+  /// `stretches` are rows of `log`. Unless the system finds its own start, `open_stretches` must
+  /// follow if there are several.
+  Likelihood(ScenarioForm form, const Log& log, std::span<const RowRange> stretches,
              std::stop_token stop);
 
-  [[nodiscard]] std::size_t drive_count() const { return unit_factors_.size(); }
-  [[nodiscard]] std::size_t drive_of(std::size_t output) const { return output % drive_count(); }
+  /// Starts each stretch from this guess's belief on the whole log.
+  void open_stretches(const Guess& pilot, const Log& log, std::span<const RowRange> stretches);
 
-  /// Holds only 0 where there is no process noise to scale.
-  [[nodiscard]] Interval drive_bounds() const;
+  [[nodiscard]] const ScenarioForm& form() const { return form_; }
+  [[nodiscard]] const std::stop_token& stop() const { return stop_; }
 
-  /// The system with its `q` or Q for these drives.
-  [[nodiscard]] SystemSpec system(std::span<const double> drives) const;
+  /// The stretches, one after the other.
+  [[nodiscard]] const Log& log() const { return log_; }
 
-  /// The number of readings that are judged. The first few only narrow a wide prior.
+  /// As many of them as a filter can take in one run.
+  [[nodiscard]] Log unbroken_log() const;
+
+  /// The number of readings that are judged. Every model skips the same first few, which only
+  /// narrow its prior, so that their likelihoods can be compared.
   [[nodiscard]] double readings() const { return readings_; }
 
-  /// Minus the log likelihood for each reading. Throws `Cancelled`.
-  [[nodiscard]] double cost(std::span<const double> drives, std::span<const NoiseSpec> noise) const;
+  /// False if the filter diverged. Throws `InputError`.
+  bool run(const Guess& guess, Detail detail, const Visit& visit) const;
+
+  /// Minus the log likelihood for each reading; infinite where the guess is impossible.
+  [[nodiscard]] double cost(const Guess& guess) const;
+
+  /// The Bayesian information criterion of a guess whose cost is set.
+  [[nodiscard]] double bic(const Guess& guess) const;
+
+  /// Each channel's readings less their predictions, in units of their scale.
+  [[nodiscard]] std::vector<std::vector<double>> residuals(const Guess& guess) const;
 
  private:
-  [[nodiscard]] SystemSpec scaled(double factor) const;
+  struct Run {
+    RowRange rows;
+    std::size_t first_judged = 0;
+    std::optional<State> opening{};
+  };
 
-  SystemSpec system_;
-  const Log& log_;
+  void add_run(RowRange rows);
+
+  ScenarioForm form_;
+  Log log_;
+  LogLayout layout_;
   std::stop_token stop_;
-  std::vector<double> unit_factors_;       ///< on Q, at drives of 0
-  std::vector<std::size_t> first_judged_;  ///< a row for each output
+  std::vector<Run> runs_;
   double readings_ = 0;
 };
 

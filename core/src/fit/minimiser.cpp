@@ -12,19 +12,10 @@
 namespace noiselens {
 namespace {
 
-struct Effort {
-  double first_step;
-  double last_step;
-  int tries_per_coordinate;
-};
-
-constexpr Effort rough{0.7, 3e-2, 20};
-constexpr Effort fine{0.25, 1e-3, 60};
-
 /// One run of Powell's BOBYQA.
-class Descent {
+class Bobyqa {
  public:
-  Descent(const Search& search, Minimum start)
+  Bobyqa(const Search& search, Minimum start)
       : search_(search),
         best_(std::move(start)),
         level_(best_.value),
@@ -42,7 +33,7 @@ class Descent {
     nlopt_set_xtol_abs1(optimiser_.get(), effort.last_step);
     nlopt_set_maxeval(optimiser_.get(),
                       effort.tries_per_coordinate * static_cast<int>(steps.size()));
-    nlopt_set_min_objective(optimiser_.get(), &Descent::evaluate, this);
+    nlopt_set_min_objective(optimiser_.get(), &Bobyqa::evaluate, this);
     Point point = best_.point;
     double value = 0;
     // However it ends, the best point so far is the answer.
@@ -55,7 +46,7 @@ class Descent {
 
  private:
   static double evaluate(unsigned count, const double* at, double* /*gradient*/, void* descent) {
-    auto& self = *static_cast<Descent*>(descent);
+    auto& self = *static_cast<Bobyqa*>(descent);
     try {
       const Point point(at, at + count);
       const Minimum here = self.search_.best_of({&point, 1});
@@ -79,11 +70,11 @@ class Descent {
   std::exception_ptr failure_;
 };
 
-Minimum descend(const Search& search, const Minimum& start, const Effort& effort) {
-  return std::isfinite(start.value) ? Descent(search, start).run(effort) : start;
-}
-
 }  // namespace
+
+Minimum Search::descend(const Minimum& start, const Effort& effort) const {
+  return std::isfinite(start.value) ? Bobyqa(*this, start).run(effort) : start;
+}
 
 Minimum Search::best_of(std::span<const Point> points) const {
   Minimum best;
@@ -107,12 +98,12 @@ Minimum Search::best_of(std::span<const Point> points) const {
 Minimum Search::from(std::span<const Point> starts) const {
   Minimum best;
   for (const Point& start : starts) {
-    const Minimum found = descend(*this, best_of({&start, 1}), rough);
+    const Minimum found = descend(best_of({&start, 1}), {0.7, 3e-2, 20});
     if (found.value < best.value || best.point.empty()) {
       best = found;
     }
   }
-  return descend(*this, best, fine);
+  return descend(best, {0.25, 1e-3, 60});
 }
 
 }  // namespace noiselens

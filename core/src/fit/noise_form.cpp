@@ -23,6 +23,15 @@ Interval shape_bounds(const Slider& slider) {
 
 bool is_mixture(const Description& family) { return family.find("weights") != nullptr; }
 
+/// The lowest density between two neighbouring modes, by bisection on the slope of the cost.
+double valley(const Noise& noise, double lower, double upper) {
+  for (int halving = 0; halving < 30; ++halving) {
+    const double middle = (lower + upper) / 2;
+    (noise.cost(middle).dr > 0 ? lower : upper) = middle;
+  }
+  return lower;
+}
+
 }  // namespace
 
 NoiseForm::NoiseForm(const Description& family, std::size_t components)
@@ -158,7 +167,19 @@ double main_mode(const Noise& noise) {
   if (modes.empty()) {
     return noise.quantile(0.5);
   }
-  return std::ranges::min(modes, {}, [&](double mode) { return noise.cost(mode).r; });
+  double best = modes.front();
+  double most = 0;
+  double before = 0;
+  for (std::size_t i = 0; i < modes.size() && modes.size() > 1; ++i) {
+    const double through =
+        i + 1 < modes.size() ? noise.cdf(valley(noise, modes[i], modes[i + 1])) : 1;
+    if (through - before > most) {
+      most = through - before;
+      best = modes[i];
+    }
+    before = through;
+  }
+  return best;
 }
 
 double core_width(const Noise& noise) {

@@ -58,7 +58,8 @@ Point mixture_point(std::span<const WeightedGaussian> parts, const Ruler& ruler)
 
 NoiseSpec mixture_spec(std::span<const WeightedGaussian> parts);
 
-/// Where the density is highest, or the middle of a flat one.
+/// The peak that holds the most probability, which need not be the tallest; or the middle of a flat
+/// density.
 double main_mode(const Noise& noise);
 
 /// The s.d. of the Gaussian whose middle fifth is as wide. Heavy tails do not move it.

@@ -1,17 +1,24 @@
 #pragma once
 
-#include <stop_token>
 #include <string>
 #include <vector>
 
-#include "noiselens/fit.h"
+#include "fit/fitter.h"
 
+// What a fit has found, in plain words.
 namespace noiselens {
 
-/// What a user should know of the best fit to this log. `errors` holds each output's errors
-/// against truth, and is empty after a blind fit.
-std::vector<std::string> fit_notes(const Scenario& fitted, const Log& log,
-                                   const std::vector<std::vector<double>>& errors,
-                                   const std::stop_token& stop);
+/// "a level that steps about every 120 rows; noise of s.d. 1, with 5% spikes". `spikes` is the
+/// share of the readings that are outliers.
+std::string describe(const Fitted& fitted, const Log& log, double spikes);
+
+/// "; 8190 looks like an error code and was ignored", or nothing.
+std::string describe_codes(std::span<const Channel> channels);
+
+std::vector<std::string> blind_notes(const Likelihood& likelihood, const Guess& guess);
+std::vector<std::string> calibrated_notes(const Calibration& calibration, const Coverage& coverage);
+
+/// Adds the notes and warnings on rounded, saturated, held and coded readings.
+void add_channel_remarks(Fitted& fitted);
 
 }  // namespace noiselens

@@ -5,10 +5,17 @@
 #include "scenario/parts.h"
 
 namespace noiselens {
+namespace {
+
+std::string named_or_own(const Scenario& scenario, std::string_view filter) {
+  return filter.empty() ? preferred_filter(scenario) : std::string(filter);
+}
+
+}  // namespace
 
 Track::Track(const Scenario& scenario, std::string_view filter, const LogLayout& layout)
-    : Track(make_model(scenario.system), filter_noise(scenario), filter,
-            filter_options(scenario, filter), layout) {}
+    : Track(make_model(scenario.system), filter_noise(scenario), named_or_own(scenario, filter),
+            filter_options(scenario, named_or_own(scenario, filter)), layout) {}
 
 Track::Track(Model model, const std::vector<Noise>& noise, std::string_view filter,
              const Settings& options, const LogLayout& layout)

@@ -1,0 +1,294 @@
+#include "fit/channel.h"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "fit/sample.h"
+
+namespace noiselens {
+namespace {
+
+constexpr double no_reading = std::numeric_limits<double>::quiet_NaN();
+
+/// Some of a log's readings, in the order in which each sensor took them.
+class Cells {
+ public:
+  Cells(Log& log, std::size_t first_output, std::size_t outputs) : log_(log) {
+    const std::size_t width = log.readings.width;
+    for (std::size_t output = first_output; output < first_output + outputs; ++output) {
+      for (std::size_t cell = output; cell < log.readings.values.size(); cell += width) {
+        cells_.push_back(cell);
+      }
+    }
+    if (!log.source.empty()) {
+      std::ranges::stable_sort(cells_, {}, [&](std::size_t cell) { return log.source[cell]; });
+    }
+    forget_missing();
+  }
+
+  [[nodiscard]] std::vector<double> values() const {
+    std::vector<double> all(cells_.size());
+    std::ranges::transform(cells_, all.begin(),
+                           [this](std::size_t cell) { return log_.readings.values[cell]; });
+    return all;
+  }
+
+  [[nodiscard]] std::size_t row(std::size_t index) const {
+    return cells_[index] / log_.readings.width;
+  }
+
+  [[nodiscard]] double scale(std::size_t index) const {
+    return log_.scales.width > 0 ? log_.scales.values[cells_[index]] : 1;
+  }
+
+  template <class Change>
+  void replace(double value, const Change& change) {
+    for (const std::size_t cell : cells_) {
+      double& reading = log_.readings.values[cell];
+      reading = reading == value ? change(cell) : reading;
+    }
+    forget_missing();
+  }
+
+  void forget_missing() {
+    std::erase_if(cells_, [&](std::size_t cell) { return std::isnan(log_.readings.values[cell]); });
+  }
+
+ private:
+  Log& log_;
+  std::vector<std::size_t> cells_;
+};
+
+/// Each angle on the turn that is nearest to the median of the last few.
+std::vector<double> unwrapped(std::vector<double> angles, double period) {
+  for (std::size_t i = 1; i < angles.size() && period > 0; ++i) {
+    const auto last = std::span(angles).first(i).last(std::min<std::size_t>(i, 3));
+    angles[i] -=
+        period * std::round((angles[i] - sample_median({last.begin(), last.end()})) / period);
+  }
+  return angles;
+}
+
+/// A second difference cancels a smooth signal, and has six times the variance of white noise.
+std::vector<double> bends(std::span<const double> readings) {
+  std::vector<double> all = differences(differences(readings));
+  std::ranges::transform(all, all.begin(), [](double bend) { return bend / std::sqrt(6.0); });
+  return all;
+}
+
+/// A series as runs of equal values.
+struct Runs {
+  std::vector<double> values;
+  std::vector<double> lengths;
+
+  explicit Runs(std::span<const double> readings) {
+    for (const double reading : readings) {
+      if (values.empty() || reading != values.back()) {
+        values.push_back(reading);
+        lengths.push_back(0);
+      }
+      ++lengths.back();
+    }
+  }
+
+  [[nodiscard]] double change(double probability) const {
+    std::vector<double> sizes = differences(values);
+    std::ranges::transform(sizes, sizes.begin(), [](double size) { return std::abs(size); });
+    return sample_quantile(sizes, probability);
+  }
+
+  /// Whether the values change by so many steps that noise would hardly ever repeat one.
+  [[nodiscard]] bool finely_resolved() const {
+    return values.size() >= 20 && change(0.5) > 2.5 * resolution(values);
+  }
+};
+
+/// A logger that is faster than its sensor writes each reading about equally often.
+std::size_t usual_hold(const Runs& runs) {
+  if (!runs.finely_resolved()) {
+    return 1;
+  }
+  const double usual = sample_median(runs.lengths);
+  const bool regular = sample_quantile(runs.lengths, 0.8) <= 2 * usual &&
+                       sample_quantile(runs.lengths, 0.2) >= usual - 1;
+  return regular && usual <= 20 ? static_cast<std::size_t>(usual) : 1;
+}
+
+/// The extremes that are far commoner than the next value, in readings that otherwise vary.
+List find_rails(std::vector<double> sorted) {
+  std::ranges::sort(sorted);
+  const auto count = [&](double value) { return std::ranges::equal_range(sorted, value).size(); };
+  const std::size_t lowest = count(sorted.front());
+  const std::size_t highest = count(sorted.back());
+  List rails;
+  if (lowest + highest + 20 > sorted.size()) {
+    return rails;
+  }
+  const auto inner = std::span(sorted).subspan(lowest, sorted.size() - lowest - highest);
+  const std::size_t middling = count(inner[inner.size() / 2]);
+  for (const auto& [value, next] :
+       {std::pair(sorted.front(), inner.front()), std::pair(sorted.back(), inner.back())}) {
+    if (4 * middling < inner.size() &&
+        count(value) > std::max({4 * count(next), 2 * middling, 4 + sorted.size() / 200})) {
+      rails.push_back(value);
+    }
+  }
+  return rails;
+}
+
+/// Readings that seldom change, and then by more than their resolution, are exact levels.
+bool exact_levels(std::span<const double> readings, const Runs& runs) {
+  const auto [low, high] = std::ranges::minmax(readings);
+  const double change = runs.change(0.5);
+  const bool flickers = sample_quantile(runs.lengths, 0.25) < 3;
+  if (change >= high - low) {
+    return !flickers || change > 1.5 * decimal_step(readings);
+  }
+  return !flickers && change > 1.5 * resolution(readings);
+}
+
+/// Sets the step and the ruler of readings that are not constant.
+void measure_readings(Channel& channel, std::span<const double> readings, double scale) {
+  const Runs runs(readings);
+  const bool mostly_still = 2 * runs.values.size() < readings.size();
+  if (mostly_still && exact_levels(readings, runs)) {
+    const double unit = std::min(runs.change(0) / 100, decimal_step(readings) / 2);
+    channel.ruler = {unit / scale, unit / scale / 2};
+    return;
+  }
+  channel.step = resolution(readings);
+  std::vector<double> errors = bends(readings);
+  std::ranges::transform(errors, errors.begin(), [=](double error) { return error / scale; });
+  if (mostly_still && channel.step > 0) {
+    channel.ruler = {channel.step / 2 / scale, channel.step / 2 / scale};
+  } else if (!errors.empty()) {
+    channel.step /= scale;
+    channel.measure(errors);
+  }
+}
+
+void measure_spikes(Channel& channel, std::span<const double> errors) {
+  constexpr double far_units = 4;
+  const double middle = sample_median({errors.begin(), errors.end()});
+  double count = 1;  // a spike that is assumed keeps the start of a search robust
+  double squares = far_units * far_units;
+  for (const double error : errors) {
+    const double size = std::abs(error - middle) / channel.ruler.unit;
+    count += size > far_units ? 1 : 0;
+    squares += size > far_units ? std::min(size * size, 1e18) : 0;
+  }
+  channel.spike_share = count / static_cast<double>(errors.size() + 2);
+  channel.spike_size = std::sqrt(squares / count);
+}
+
+void find_landmarks(Channel& channel, std::span<const double> readings, const Cells& cells) {
+  constexpr std::size_t half = 5;
+  const std::vector<double> levels = rolling_median(readings, half);
+  std::vector<double> errors(readings.size());
+  std::size_t spike = 0;
+  std::size_t step = 0;
+  const auto rise = [&](std::size_t i) {
+    return std::abs(levels[std::min(i + half, levels.size() - 1)] - levels[i - std::min(i, half)]);
+  };
+  for (std::size_t i = 0; i < readings.size(); ++i) {
+    errors[i] = (readings[i] - levels[i]) / cells.scale(i);
+    spike = std::abs(errors[i]) > std::abs(errors[spike]) ? i : spike;
+    step = rise(i) > rise(step) ? i : step;
+  }
+  measure_spikes(channel, errors);
+  channel.landmarks = {cells.row(spike), cells.row(step)};
+}
+
+Channel inspect_cells(Log& log, Cells cells, const Model& model) {
+  Channel channel{.codes = find_codes(cells.values())};
+  // Just across the wrap, an angle only seems far from its neighbours.
+  std::erase_if(channel.codes, [&](const Code& code) {
+    return model.period > 0 && std::abs(code.value) <= model.period;
+  });
+  for (const Code& code : channel.codes) {
+    cells.replace(code.value, [](std::size_t /*cell*/) { return no_reading; });
+  }
+  if (log.readings.width == 1 && log.source.empty() && model.linear()) {
+    channel.hold = usual_hold(Runs(cells.values()));
+  }
+  if (channel.hold > 1) {
+    drop_held_values(log);
+    cells.forget_missing();
+  }
+  std::vector<double> readings = unwrapped(cells.values(), model.period);
+  channel.count = readings.size();
+  channel.constant = readings.empty() || std::ranges::min(readings) == std::ranges::max(readings);
+  if (channel.constant) {
+    return channel;
+  }
+  channel.rounding = rounding_error(readings);
+  channel.rails = model.period == 0 ? find_rails(readings) : List();
+  std::vector<double> free = readings;
+  std::erase_if(free, [&](double each) { return std::ranges::count(channel.rails, each) > 0; });
+  std::vector<double> scales;
+  for (std::size_t i = 0; i < readings.size(); i += 1 + readings.size() / 1000) {
+    scales.push_back(cells.scale(i));
+  }
+  measure_readings(channel, free, sample_median(scales));
+  if (channel.ruler.unit > 0) {
+    find_landmarks(channel, readings, cells);
+  }
+  const std::vector<double> blur =
+      Noise("gaussian", {{"variance", 1.0}}).sample(channel.rails.empty() ? 0 : 4999, 1);
+  for (const double rail : channel.rails) {
+    cells.replace(rail, [&](std::size_t cell) {
+      return rail + channel.ruler.unit * blur[cell % blur.size()];
+    });
+  }
+  return channel;
+}
+
+}  // namespace
+
+void Channel::measure(std::span<const double> errors) {
+  const double spread = sample_spread(errors);
+  if (!(spread > rounding)) {
+    ruler = {0, 0};
+    return;
+  }
+  // Half a step wide, a peak cannot give one level of the readings a probability above 1. A
+  // hundredth of the spread keeps it from settling on one value where there are no levels.
+  const double least_width = std::max(step / 2, spread / 100);
+  ruler = {std::max(spread, least_width), least_width};
+  measure_spikes(*this, errors);
+}
+
+std::vector<Channel> inspect(Log& log, const Model& model) {
+  const std::size_t outputs = model.anchor_width > 0 ? log.readings.width : 1;
+  std::vector<Channel> channels;
+  for (std::size_t first = 0; first < log.readings.width; first += outputs) {
+    Channel& channel = channels.emplace_back(inspect_cells(log, {log, first, outputs}, model));
+    channel.name = "the readings";
+    if (outputs < log.readings.width) {
+      channel.name += " of output " + std::to_string(first + 1);
+    }
+  }
+  return channels;
+}
+
+void drop_held_values(Log& log) {
+  double last = no_reading;
+  for (double& reading : log.readings.values) {
+    if (!std::isnan(reading) && reading == std::exchange(last, reading)) {
+      reading = no_reading;
+    }
+  }
+}
+
+double decimal_step(std::span<const double> readings) {
+  double step = 1;
+  for (const double reading : readings) {
+    while (std::abs(std::remainder(reading, step)) > 1e-12 * std::abs(reading)) {
+      step /= 10;
+    }
+  }
+  return step;
+}
+
+}  // namespace noiselens

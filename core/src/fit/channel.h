@@ -1,0 +1,43 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "fit/codes.h"
+#include "fit/noise_form.h"
+#include "model/model.h"
+#include "noiselens/log.h"
+
+namespace noiselens {
+
+/// What plain statistics tell of the readings that share one noise.
+struct Channel {
+  std::string name{};     ///< "the readings", or "the readings of output 2"
+  std::size_t count = 0;  ///< without codes and held values
+  std::vector<Code> codes{};
+  List rails{};          ///< extreme values at which the sensor saturates
+  std::size_t hold = 1;  ///< the rows for which the logger usually repeats a reading
+  double step = 0;       ///< to which the readings are rounded, or 0
+  double rounding = 0;   ///< the error of a double of their size
+  bool constant = false;
+  Ruler ruler{0, 0};       ///< of unit 0 where there is no noise
+  double spike_share = 0;  ///< and their root mean square size in units
+  double spike_size = 0;
+  std::vector<std::size_t> landmarks{};  ///< the rows of the largest spike and the largest step
+
+  /// Sets the ruler and the spikes from a sample of the noise.
+  void measure(std::span<const double> errors);
+};
+
+/// One channel for each output, or one for all ranges. It takes codes and held values out of the
+/// log and blurs saturated ones, since a fit would put a peak on any value that repeats exactly.
+std::vector<Channel> inspect(Log& log, const Model& model);
+
+/// Makes each reading of the only column missing if it equals the one before it.
+void drop_held_values(Log& log);
+
+/// The place of the last digit that any of the readings has: 0.01 for 1.5 and 2.25.
+double decimal_step(std::span<const double> readings);
+
+}  // namespace noiselens

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <limits>
+#include <optional>
+#include <vector>
+
+#include "fit/noise_form.h"
+
+namespace noiselens {
+
+/// The form of a motion. Order 0 is the system as it was given, with any jumps of its own.
+struct Dynamics {
+  int order = 0;
+  bool steps = false;  ///< the position jumps
+  bool turns = false;  ///< the velocity jumps
+
+  [[nodiscard]] bool jumps() const { return steps || turns; }
+  bool operator==(const Dynamics&) const = default;
+};
+
+/// Coordinates of everything that a fit finds. Sizes are logarithms, in units of the noise's width
+/// and of the usual time step. What is empty is no part of the model.
+struct Guess {
+  Dynamics dynamics{};
+  std::vector<double> drives{};  ///< the s.d. by which the process noise moves a reading in a step
+  double jump_odds = -5;         ///< jumps per step
+  double step_size = 2;
+  double turn_size = -1;
+
+  const NoiseForm* form = nullptr;
+  std::vector<Point> shapes{};   ///< for each channel
+  bool symmetric = false;        ///< a mixture's Gaussians keep one mean
+  std::optional<double> bias{};  ///< in units, and no logarithm
+  std::optional<double> wander{};
+  double wander_time = 3;
+
+  std::vector<NoiseSpec> known{};   ///< for each channel, in place of the form
+  std::optional<double> stretch{};  ///< of the known noise
+
+  std::optional<double> growth{};  ///< the power of the range that the noise grows with
+  int hypotheses = 1;
+
+  double cost = std::numeric_limits<double>::infinity();  ///< for each reading
+};
+
+}  // namespace noiselens

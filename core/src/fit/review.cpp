@@ -1,0 +1,77 @@
+#include "fit/review.h"
+
+#include <algorithm>
+#include <cmath>
+
+#include "base/strings.h"
+#include "base/text.h"
+#include "fit/sample.h"
+
+namespace noiselens {
+
+Review::Review(const Cleaned& cleaned, const Log& log, std::span<const Channel> channels) {
+  for (std::size_t output = 0; output < log.readings.width; ++output) {
+    add_output(cleaned, log, output, channels[output % channels.size()].ruler.unit);
+  }
+  const std::vector<double>& means = cleaned.mean.values;
+  const auto lost = std::ranges::find_if(means, [](double mean) { return !std::isfinite(mean); });
+  if (lost != means.end()) {
+    diverged_ = static_cast<std::size_t>(lost - means.begin()) / cleaned.mean.width;
+    strayed_ = readings_;
+  }
+}
+
+// The rolling median of the residuals does not lag behind a signal that moves.
+void Review::add_output(const Cleaned& cleaned, const Log& log, std::size_t output, double unit) {
+  constexpr std::size_t half_window = 10;
+  constexpr double far_units = 4;
+  std::vector<double> residuals;
+  std::vector<std::size_t> rows;
+  for (std::size_t row = 0; row < cleaned.residual.rows(); ++row) {
+    if (const double residual = cleaned.residual.at(row, output); !std::isnan(residual)) {
+      residuals.push_back(residual / (log.scales.width > 0 ? log.scales.at(row, output) : 1));
+      rows.push_back(row);
+      outliers_ += cleaned.outlier.at(row, output) == 1 ? 1 : 0;
+    }
+  }
+  readings_ += rows.size();
+  const std::vector<double> medians = rolling_median(residuals, half_window);
+  std::size_t run = 0;
+  for (std::size_t i = 0; i < medians.size() && unit > 0; ++i) {
+    run = std::abs(medians[i]) > far_units * unit ? run + 1 : 0;
+    strayed_ += run > 0 ? 1 : 0;
+    // A few such rows come by chance where outliers are common.
+    stretches_ += run == half_window ? 1 : 0;
+    if (run >= half_window && rows[i] + 1 - rows[i + 1 - run] > longest_.size()) {
+      longest_ = {rows[i + 1 - run], rows[i] + 1};
+    }
+  }
+}
+
+double Review::share(std::size_t count) const {
+  return static_cast<double>(count) / static_cast<double>(std::max<std::size_t>(readings_, 1));
+}
+
+std::vector<std::string> Review::warnings() const {
+  std::vector<std::string> all;
+  if (diverged_) {
+    all.push_back("The filter diverged, so there is no result from row " +
+                  std::to_string(*diverged_ + 1) + " on.");
+  }
+  if (outlier_share() > 0.5) {
+    all.push_back("Most readings (" + number_text(100 * outlier_share(), 2) +
+                  "%) were taken for outliers, so the result may follow the wrong ones.");
+  }
+  if (stretches_ > 0) {
+    all.push_back(
+        "On rows " + std::to_string(longest_.first + 1) + " to " + std::to_string(longest_.end) +
+        (stretches_ > 1 ? ", and in " + counted(stretches_ - 1, "other place") + "," : "") +
+        " the result is far from most of the readings. They were taken for a burst of "
+        "errors; if they are real, the result is wrong there.");
+  } else if (failed() && all.empty()) {
+    all.emplace_back("The result is often far from the rolling median of the readings.");
+  }
+  return all;
+}
+
+}  // namespace noiselens
