@@ -191,7 +191,11 @@ NoiseSpec tidied(NoiseSpec spec) {
   constexpr int digits = 7;
   const double width = core_width(Noise(spec));
   for (auto& [key, value] : spec.parameters) {
-    const bool located = noise_family(spec.family).find(key)->role == Role::location;
+    const Parameter* parameter = noise_family(spec.family).find(key);
+    if (parameter == nullptr) {
+      continue;  // a key of the sensor
+    }
+    const bool located = parameter->role == Role::location;
     for (double& entry : numbers_of(value)) {
       // A location needs as many digits as lie between its size and the width.
       const double more = located && entry != 0 ? std::log10(std::abs(entry) / width) : 0;
