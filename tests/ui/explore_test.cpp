@@ -4,6 +4,7 @@
 #include "support/suite.h"
 #include "ui/base/strings.h"
 #include "ui/driver.h"
+#include "ui/views/study_views.h"
 
 namespace noiselens::test {
 
@@ -103,6 +104,27 @@ class ExploreTest : public QObject {
     VERIFY_CONTAINS(entry(driver, 3, 6), "beyond the edge of the noise");
     QVERIFY(!entry(driver, 5, 6).contains("edge") && !entry(driver, 5, 6).contains("support"));
     QCOMPARE(driver.chart("rmse").chart().remarks.front().status, "n/a");
+  }
+
+  void leads_with_the_filter_to_use_or_says_that_it_cannot_tell() {
+    Scenario scenario = quick_scenario("gaussian");
+    scenario.study.filters = {"kf", "masreliez"};
+    scenario.study.trials = 50;
+    Driver driver(scenario);
+    const ShownTable& table = driver.table("results").table();
+    QVERIFY(table.subtitle.starts_with("Use Kalman: it shares the lowest RMSE"));
+    QCOMPARE(entry(driver, 1, 6), "ties, but costs more");
+    scenario.study.filters = {"kf", "pf"};
+    scenario.study.trials = 2;
+    driver.document().open(scenario);
+    driver.settle();
+    QVERIFY(table.subtitle.starts_with("Too few trials to tell"));
+  }
+
+  void reports_trials_that_lose_the_track() {
+    const StudyResult result{
+        .trials = 200, .filters = {{.filter = "gated", .rmse = Average{6.6, 50, 8}, .lost = 3}}};
+    QCOMPARE(results_table(result).rows[0][6].text, "lost the track in 3 of 200 trials");
   }
 
   void plays_steps_and_scrubs() {

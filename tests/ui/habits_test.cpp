@@ -77,7 +77,15 @@ class HabitsTest : public QObject {
     QVERIFY(first.rect().contains(first.statusBar()->geometry()));
   }
 
+  void the_first_screen_shows_the_whole_sidebar() {
+    Driver driver;
+    const QWidget& last = driver.find("section_study");
+    QCOMPARE(last.visibleRegion().boundingRect(), last.rect());
+  }
+
   void keys_have_plain_names() {
+    QCOMPARE(key_title(load_scenario("anchors"), "system.anchors.3.2"), "y of anchor 3");
+    QCOMPARE(key_title(load_scenario("anchors"), "noise.wander_time"), "sensor wander time");
     const Scenario impulsive = load_scenario("impulsive");
     QCOMPARE(key_title(impulsive, "noise.weights.1"), "outlier share");
     QCOMPARE(key_title(impulsive, "assumed_noise.variances.2"), "assumed inlier variance");

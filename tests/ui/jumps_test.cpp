@@ -96,7 +96,7 @@ class JumpsTest : public QObject {
     VERIFY_CONTAINS(qt(stays.caption).section("1 reading later", 1), "jump 98%");
     VERIFY_NEAR(heaviest(stays).y[0], 12, 0.2);
     const Chart returns = chart_after_zeros({12, 0});
-    VERIFY_CONTAINS(qt(returns.caption), "1 reading later: outlier 9");
+    VERIFY_CONTAINS(qt(returns.caption), "1 reading later: outlier >99%");
     VERIFY_NEAR(heaviest(returns).y[0], 0, 0.2);
   }
 

@@ -29,6 +29,12 @@ class SweepPageTest : public QObject {
   }
 
  private slots:
+  void starts_on_a_key_of_the_noise_and_not_of_the_sensor() {
+    const Scenario scenario = quick_scenario("gaussian");
+    QCOMPARE(suggested_key(scenario), "noise.variance");
+    QVERIFY(!can_hold_moments(scenario, "noise.gain"));
+  }
+
   void each_point_is_the_study_at_that_value() {
     Driver driver;
     driver.show_page("sweep");

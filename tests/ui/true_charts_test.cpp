@@ -179,6 +179,27 @@ class TrueChartsTest : public QObject {
     }
   }
 
+  void a_points_label_is_nearest_to_it_or_has_a_leader() {
+    const Layer points{.name = "",
+                       .shape = Shape::points,
+                       .x = {0, 0.5, 0.5, 0.51, 0.49, 1},
+                       .y = {0, 0.5, 0.53, 0.47, 0.44, 1},
+                       .labels = {"a", "second", "third", "fourth", "fifth", "z"}};
+    const Frame frame({.layers = {points}}, area, {});
+    const std::vector<PlacedLabel> labels = placed_labels(frame, {});
+    QCOMPARE(labels.size(), 6U);
+    for (std::size_t own = 0; own < labels.size(); ++own) {
+      const auto gap = [&, rect = labels[own].rect](std::size_t point) {
+        const QPointF at = frame.pixel(points.x[point], points.y[point]);
+        return std::hypot(at.x() - std::clamp(at.x(), rect.left(), rect.right()),
+                          at.y() - std::clamp(at.y(), rect.top(), rect.bottom()));
+      };
+      for (std::size_t other = 0; other < labels.size() && !labels[own].leader; ++other) {
+        QVERIFY(gap(own) < gap(other) + 2);
+      }
+    }
+  }
+
   void a_margin_says_what_it_is() {
     const Scenario scenario = quick_scenario();
     const Frame frame(rmse_chart(scenario, run_study(scenario)), area, {});

@@ -151,6 +151,7 @@ struct Chart {
   std::string handle{};   ///< if not empty, a drag anywhere is `dragged`, and Ctrl+drag zooms
   /// A signal over time: zooming changes x alone, and y fits what is in view. See value_range.h.
   bool over_time = false;
+  std::string hint{};  ///< what the mouse can do here; it follows the caption, on the screen alone
 };
 
 /// One chart, or several as one picture.

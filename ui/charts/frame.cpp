@@ -90,12 +90,17 @@ Frame::Frame(const Chart& whole, const QRectF& area, const FrameOptions& options
   if (options.exported) {
     texts.add_heading(qt(whole.title), qt(whole.subtitle), TextLayout::Rank::panel, rest);
   }
-  // In a small picture the plot matters more.
-  const double most_notes = area.height() / (options.exported ? 7 : 4);
-  if (!blank && TextLayout::note_height(qt(whole.caption), rest.width()) < most_notes) {
-    texts.add_note(qt(whole.caption), rest);
-  }
   legend = legend_of({&whole, 1}, options.hidden);
+  QRectF under_legend = rest;
+  place_legend(legend, LegendPlace::top, false, under_legend);
+  // In a small picture the plot matters more.
+  const double most_notes = options.exported
+                                ? area.height() / 7
+                                : area.height() / 3 - (rest.height() - under_legend.height());
+  const QString note = qt(whole.caption + " " + (options.exported ? "" : whole.hint)).trimmed();
+  if (!blank && TextLayout::note_height(note, rest.width()) < most_notes) {
+    texts.add_note(note, rest);
+  }
   place_legend(legend, LegendPlace::top, false, rest);
   if (blank) {
     plot = rest;

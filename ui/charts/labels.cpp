@@ -83,7 +83,10 @@ class LabelPlacer {
 
   explicit LabelPlacer(const Frame& frame) : frame_(frame) {}
 
-  void avoid(QPointF point) { taken_.emplace_back(point - QPointF(5, 5), QSizeF(10, 10)); }
+  void avoid(QPointF point) {
+    taken_.emplace_back(point - QPointF(5, 5), QSizeF(10, 10));
+    points_.push_back(point);
+  }
 
   void place(QPointF at, const QString& text, Ink ink, Tie tie) {
     if (text.isEmpty() || !frame_.plot.adjusted(-1, -1, 1, 1).contains(at)) {
@@ -93,7 +96,8 @@ class LabelPlacer {
       taken_.push_back(*rect);
       placed.push_back({text, *rect, ink});
       const QLineF leader(nearest_in(*rect, at), at);
-      if (tie == Tie::line || (tie == Tie::point && leader.length() > 11)) {
+      if (tie == Tie::line ||
+          (tie == Tie::point && (leader.length() > 11 || is_doubtful(*rect, at)))) {
         placed.back().leader = leader;
       }
     }
@@ -105,6 +109,15 @@ class LabelPlacer {
   static QPointF nearest_in(const QRectF& rect, QPointF at) {
     return {std::clamp(at.x(), rect.left() - 2, rect.right() + 2),
             std::clamp(at.y(), rect.top(), rect.bottom())};
+  }
+
+  /// Whether the label is nearer to another point than to its own.
+  [[nodiscard]] bool is_doubtful(const QRectF& rect, QPointF own) const {
+    const auto distance = [&](QPointF point) {
+      return QLineF(nearest_in(rect, point), point).length();
+    };
+    return std::ranges::any_of(
+        points_, [&](QPointF other) { return distance(other) < distance(own) - 0.5; });
   }
 
   std::optional<QRectF> best_place(QPointF at, QSizeF size, Tie tie) {
@@ -120,7 +133,8 @@ class LabelPlacer {
           (tie != Tie::line || lines_->crossings(rect) < 6)) {
         // A line through the words costs as much as standing well away.
         const double cost = QLineF(nearest_in(rect, at), at).length() +
-                            (tie == Tie::loose ? 4 : 12) * lines_->crossings(rect);
+                            (tie == Tie::loose ? 4 : 12) * lines_->crossings(rect) +
+                            (tie == Tie::point && is_doubtful(rect, at) ? 40 : 0);
         best = cost < least_cost - 0.1 ? rect : best;
         least_cost = std::min(least_cost, cost);
       }
@@ -142,6 +156,7 @@ class LabelPlacer {
   const Frame& frame_;
   std::optional<LineMap> lines_;
   std::vector<QRectF> taken_;
+  std::vector<QPointF> points_;
 };
 
 void place_notes(LabelPlacer& labels, const Frame& frame, const OffScale& hidden) {

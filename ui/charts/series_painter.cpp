@@ -27,10 +27,11 @@ struct LineShape {
 std::vector<BandShape> band_shapes(const Frame& frame, const Theme& colours) {
   const auto& layers = frame.chart.layers;
   // Many bands over one another would turn to mud.
-  const auto count = std::count_if(layers.begin(), layers.end(),
-                                   [](const Layer& layer) { return !layer.upper.empty(); });
+  const auto count = std::count_if(layers.begin(), layers.end(), [](const Layer& layer) {
+    return layer.shape == Shape::line && !layer.upper.empty();
+  });
   const double opacity =
-      (count > 6 ? 0.07 : (count > 3 ? 0.13 : 0.18)) * (colours.printed ? 0.6 : 1);
+      (count > 6 ? 0.045 : (count > 3 ? 0.13 : 0.18)) * (colours.printed ? 0.6 : 1);
   std::vector<BandShape> bands;
   for (const Layer& layer : layers) {
     if (layer.shape == Shape::line) {

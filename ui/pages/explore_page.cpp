@@ -142,7 +142,7 @@ void ExplorePage::resizeEvent(QResizeEvent* /*event*/) { fit_results(); }
 
 // A long table scrolls, so that the charts keep their room.
 void ExplorePage::fit_results() {
-  constexpr int height_for_each_row = 78;
+  constexpr int height_for_each_row = 98;
   results_->fit_rows(std::min(static_cast<int>(chosen_filters(document().scenario()).size()),
                               std::max(6, height() / height_for_each_row)));
 }
@@ -172,6 +172,12 @@ void ExplorePage::list_choices() {
   }
   set_items(output_, outputs);
   set_items(quantity_, quantities);
+  // A moving target covers so much ground that its estimates all look alike, so show their errors.
+  const bool travels = kinematic_order(scenario.system.model) > 1;
+  if (std::exchange(travels_, travels) != travels) {
+    const QSignalBlocker quiet(quantity_);
+    quantity_->setCurrentIndex(travels ? 1 : 0);
+  }
   set_items(plane_, planes);
   output_->setVisible(std::max(scenario.noise.size(), scenario.assumed_noise.size()) > 1);
   plane_->setVisible(planes.size() > 1);
@@ -221,7 +227,6 @@ void ExplorePage::draw_run() {
   TimeChoice choice = quantities_.at(quantity_->currentIndex());
   choice.band = band();
   choice.forecast = forecast_->currentData().toUInt();
-  forecast_->setEnabled(choice.quantity != TimeQuantity::error);
   time_job_.start([this, run, choice](const Job& job) {
     job.deliver(
         [this, chart = time_chart(*run, choice, job.stop())] { over_time_->set_chart(chart); });

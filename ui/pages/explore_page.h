@@ -64,6 +64,7 @@ class ExplorePage : public Page {
   std::vector<std::pair<std::size_t, std::size_t>> planes_;  ///< and of `plane_`
   std::vector<std::string> bands_;                           ///< and of `band_`
   StudyResult study_;
+  bool travels_ = false;
 
   JobRunner noise_job_{JobRunner::Pace::quick};
   JobRunner time_job_{JobRunner::Pace::quick};

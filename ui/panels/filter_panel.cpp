@@ -42,7 +42,7 @@ FilterPanel::FilterPanel(Document& document, const Description& kind)
   row->addWidget(chosen, 1);
   row->addWidget(tuned);
   for (QToolButton* button : {help, unfold}) {
-    button->setFixedSize(22, 22);
+    button->setFixedSize(22, 20);
     row->addWidget(button);
   }
   auto* column = make_column(this, 0);

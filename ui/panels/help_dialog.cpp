@@ -52,6 +52,8 @@ QString keys_help(const QWidget& window) {
            std::pair("Double click, 0", "Reset the view."),
            std::pair("Click on the legend", "Show or hide a series. Hovering brings it forward."),
            std::pair("Click on a time chart", "Take that step apart on the Update page."),
+           std::pair("Drag a handle",
+                     "Move an anchor on the map, or a reading on the Update page."),
            std::pair("Right click, Menu", "Copy, export or maximise."),
            std::pair("Space", "Play or pause."),
        }) {
@@ -70,7 +72,7 @@ QString keys_help(const QWidget& window) {
 QString about_help(const QWidget& /*window*/) {
   return QObject::tr(
              "<h3>NoiseLens %1</h3><p>State estimation when the measurement noise is not "
-             "Gaussian.</p><p>The filter “%2” and the built-in scenarios follow Yoosefian "
+             "Gaussian.</p><p>The filter “%2” and the scenarios of the Paper page follow Yoosefian "
              "Nooshabadi and Lessard, arXiv 2509.05482.</p><p>The window uses Qt %3 and Qt Charts, "
              "which puts distributed builds of this program under the GPL, version 3.</p>")
       .arg(NOISELENS_UI_VERSION, qt(filter_title("dp")), qVersion());

@@ -76,7 +76,6 @@ MatrixDialog::MatrixDialog(QWidget* parent)
       outputs_(count_box(tr("Outputs"), 1, limits::outputs)),
       inputs_(count_box(tr("Inputs"), 0, limits::states)),
       cards_(new QGridLayout),
-      lists_(make_row(nullptr, card_gap)),
       equation_(make_label("x ← A x + drift + B u + w,   y = C x + v", "muted")),
       status_(make_note()) {
   setWindowTitle(tr("System"));
@@ -108,7 +107,6 @@ MatrixDialog::MatrixDialog(QWidget* parent)
   auto* column = new QVBoxLayout(this);
   column->addLayout(sizes);
   column->addLayout(cards_, 1);
-  column->addLayout(lists_);
   column->addLayout(foot);
 }
 
@@ -121,13 +119,18 @@ void MatrixDialog::set_system(const SystemSpec& system) {
     for (const Entry& entry : std::exchange(entries_, {})) {
       delete entry.card;
     }
-    for (const Parameter& parameter : model.parameters) {
-      if (parameter.kind != Kind::number && parameter.kind != Kind::integer &&
-          parameter.kind != Kind::text) {
-        add_entry(parameter);
+    for (int row = 0; row < cards_->rowCount(); ++row) {
+      cards_->setRowStretch(row, 0);
+    }
+    for (const bool lists : {false, true}) {
+      for (const Parameter& parameter : model.parameters) {
+        const Kind kind = parameter.kind;
+        if (lists ? is_one_row(kind) : kind == Kind::matrix || kind == Kind::covariance) {
+          add_entry(parameter);
+        }
       }
     }
-    resize(1120, cards_->count() > cards_across ? 660 : 460);
+    resize(1120, cards_->count() > 2 * cards_across ? 660 : 460);
   }
   const SystemShape shape = system_shape(system);
   equation_->setVisible(shape.linear);
@@ -179,11 +182,10 @@ void MatrixDialog::add_entry(const Parameter& parameter) {
   grid->setMinimumHeight(40);
   grid->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
 
-  if (is_one_row(parameter.kind)) {
-    lists_->addWidget(card, 1);
-  } else {
-    const int cell = cards_->count();
-    cards_->addWidget(card, cell / cards_across, cell % cards_across);
+  const int cell = cards_->count();
+  cards_->addWidget(card, cell / cards_across, cell % cards_across);
+  if (cell % cards_across == 0) {
+    cards_->setRowStretch(cell / cards_across, is_one_row(parameter.kind) ? 2 : 3);
   }
   const Entry entry = entries_.emplace_back(Entry{&parameter, card, grid});
   connect(paste, &QToolButton::clicked, grid, &MatrixGrid::paste);

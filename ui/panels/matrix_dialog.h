@@ -8,7 +8,6 @@
 class QGridLayout;
 class QLabel;
 class QSpinBox;
-class QHBoxLayout;
 
 namespace noiselens {
 
@@ -51,7 +50,6 @@ class MatrixDialog : public QDialog {
   QSpinBox* outputs_;
   QSpinBox* inputs_;
   QGridLayout* cards_;
-  QHBoxLayout* lists_;
   QLabel* equation_;
   QLabel* status_;
 };

@@ -77,6 +77,13 @@ void SettingsForm::rebuild() {
     }
     controls_.push_back(add_row(field));
   }
+  int widest = 0;
+  for (const Field& field : fields_) {
+    widest = std::max(widest, row_label_width(field.label));
+  }
+  for (QLabel* label : findChildren<QLabel*>(row_label_name)) {
+    label->setFixedWidth(widest);
+  }
   // New widgets come last in the window's order of focus, and these belong here.
   QWidget* previous = this;
   for (QWidget* control : findChildren<QWidget*>()) {

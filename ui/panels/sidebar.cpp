@@ -45,9 +45,9 @@ Sidebar::Sidebar(Document& document) : document_(document) {
   setFixedWidth(fixed_width);
   auto* content = new QWidget;
   sections_ = make_column(content, 0);
-  sections_->setContentsMargins(12, 10, 12, 8);
+  sections_->setContentsMargins(12, 8, 12, 2);
   sections_->addWidget(scenario_chooser());
-  sections_->addSpacing(8);
+  sections_->addSpacing(6);
   add_section("noise", tr("Noise"), new NoisePanel(document, NoisePanel::Table::noise), true,
               [](const Scenario& scenario) { return families_summary(scenario.noise); });
   add_section("assumed", tr("Assumed noise"), assumed_noise_panel(), false,
@@ -84,7 +84,7 @@ void Sidebar::add_section(const char* name, const QString& title, QWidget* body,
                           const std::function<QString(const Scenario&)>& summary) {
   auto* rule = new QFrame;
   set_role(rule, "rule");
-  body->setContentsMargins(0, 0, 0, 6);
+  body->setContentsMargins(0, 0, 0, 4);
   Fold* fold = folds_.emplace_back(new Fold(QString("section_") + name, title, body, "section"));
   follow([=](const Scenario& scenario) { fold->set_summary(summary(scenario)); });
   sections_->addWidget(rule);
@@ -201,7 +201,7 @@ QWidget* Sidebar::study_panel() {
   auto* smooth = new QCheckBox(tr("Smooth the estimates"));
   smooth->setObjectName("study.smooth");
   smooth->setToolTip(
-      plain_tip(tr("Follow each filter with a Rauch–Tung–Striebel smoother, which "
+      plain_tip(tr("Follow each filter with its smoother, which "
                    "also uses the later readings.")));
   auto* column = make_column(panel);
   column->addWidget(form);

@@ -95,35 +95,76 @@ std::vector<Lineage> notable_lineages(const HypothesisTree& tree) {
   return all;
 }
 
-void add_hypothesis(Chart& chart, const Values& steps, const Lineage& own,
-                    std::optional<std::size_t> telling) {
-  const ExplanationLook& look =
-      explanation_look(telling ? own[*telling].explanation : Explanation::usual);
-  const HypothesisTree::Node& head = *own.back().node;
-  const std::string label =
-      chance_text(head.weight) + (telling ? " " + std::string(look.name) + " at " +
+/// Hypotheses that tell the same story, and end within two s.d. of the heaviest of them.
+struct HypothesisGroup {
+  const Lineage& heaviest;
+  std::optional<std::size_t> telling;
+  double weight = 0;
+
+  [[nodiscard]] const ExplanationLook& look() const {
+    return explanation_look(telling ? heaviest[*telling].explanation : Explanation::usual);
+  }
+
+  [[nodiscard]] bool takes(const HypothesisGroup& other) const {
+    const HypothesisTree::Node& head = *heaviest.back().node;
+    return other.telling == telling && &other.look() == &look() &&
+           std::abs(other.heaviest.back().node->value - head.value) < 2 * head.sd;
+  }
+
+  [[nodiscard]] std::string label(const Values& steps) const {
+    return chance_text(weight) + (telling ? " " + std::string(look().name) + " at " +
                                                 std::to_string(std::lround(steps[*telling]))
                                           : "");
+  }
+};
+
+/// It takes the look of its story from where that begins.
+void add_lineage(Chart& chart, const Values& steps, const HypothesisGroup& alone) {
   std::vector<double> values;
-  for (const HypothesisTree::Turn& turn : own) {
+  for (const HypothesisTree::Turn& turn : alone.heaviest) {
     values.push_back(turn.node->value);
   }
-  chart.layers.push_back({.name = look.name,
-                          .ink = look.ink,
-                          .x = steps,
-                          .y = std::move(values),
-                          .stroke = look.stroke,
-                          .weight = 0.5 + 1.5 * head.weight,
-                          .column = "hypothesis " + label});
-  chart.layers.push_back({.name = look.name,
-                          .shape = Shape::points,
-                          .ink = look.ink,
-                          .x = {steps.greatest()},
-                          .y = {head.value},
-                          .weight = 0.8 + 1.7 * std::sqrt(head.weight),
-                          .labels = {label},
-                          .decoration = true,
-                          .symbol = look.symbol});
+  const auto add = [&](const ExplanationLook& look, std::vector<double> part, bool decoration) {
+    chart.layers.push_back({.name = look.name,
+                            .ink = look.ink,
+                            .x = steps,
+                            .y = std::move(part),
+                            .stroke = look.stroke,
+                            .weight = 0.5 + 1.2 * alone.weight,
+                            .column = "hypothesis " + alone.label(steps),
+                            .decoration = decoration});
+  };
+  if (const auto start = static_cast<std::ptrdiff_t>(alone.telling.value_or(0)); start > 0) {
+    add(explanation_look(Explanation::usual), {values.begin(), values.begin() + start}, true);
+    std::fill_n(values.begin(), start - 1, NAN);
+  }
+  add(alone.look(), std::move(values), false);
+}
+
+void add_hypotheses(Chart& chart, const Values& steps, const HypothesisTree& tree) {
+  const std::vector<Lineage> all = notable_lineages(tree);
+  std::vector<HypothesisGroup> groups;
+  for (const Lineage& own : all) {
+    const HypothesisGroup alone{own, telling_level(own, all), own.back().node->weight};
+    add_lineage(chart, steps, alone);
+    const auto group = std::ranges::find_if(groups, [&](auto& each) { return each.takes(alone); });
+    if (group == groups.end()) {
+      groups.push_back(alone);
+    } else {
+      group->weight += alone.weight;
+    }
+  }
+  for (const HypothesisGroup& group : groups) {
+    chart.layers.push_back({.name = group.look().name,
+                            .shape = Shape::points,
+                            .ink = group.look().ink,
+                            .x = {steps.greatest()},
+                            .y = {group.heaviest.back().node->value},
+                            .weight = 0.8 + std::sqrt(group.weight),
+                            .labels = {group.label(steps)},
+                            .decoration = true,
+                            .symbol = group.look().symbol});
+  }
 }
 
 }  // namespace
@@ -139,12 +180,13 @@ Chart hypotheses_chart(const HypothesisTree& tree) {
   const Values steps = over_levels(&HypothesisTree::Level::step);
   const Values readings = over_levels(&HypothesisTree::Level::reading);
   const Values truth = over_levels(&HypothesisTree::Level::truth);
-  constexpr double room_for_labels = 4;
+  constexpr double room_for_labels = 5;
   Chart chart{.title = "Hypotheses",
               .subtitle = "of " + filter_title(tree.filter) + ", with their weights",
               .caption = doubt_text(tree),
               .x = {"step", steps.least() - 0.5, steps.greatest() + room_for_labels, false, true},
-              .y = {"measured quantity"}};
+              .y = {"measured quantity"},
+              .hint = "Drag the ringed reading to try another."};
   chart.layers.push_back({.name = "readings",
                           .shape = Shape::points,
                           .ink = Ink::muted,
@@ -164,10 +206,7 @@ Chart hypotheses_chart(const HypothesisTree& tree) {
                           .decoration = true,
                           .symbol = Symbol::ring,
                           .handle = reading_handle});
-  const std::vector<Lineage> all = notable_lineages(tree);
-  for (const Lineage& own : all) {
-    add_hypothesis(chart, steps, own, telling_level(own, all));
-  }
+  add_hypotheses(chart, steps, tree);
   return chart;
 }
 

@@ -159,6 +159,7 @@ bool has_map(const Run& run) { return !run.shape.anchors.empty() || run.log->anc
 Chart map_chart(const Run& run, std::size_t row, const MapChoice& choice) {
   Chart chart = trajectory_chart(run, row, {.whole_path = choice.whole_path, .band = choice.band});
   chart.title = "Map";
+  chart.hint = choice.movable ? "Drag an anchor to move it." : "";
   const std::vector<MapRange> ranges = ranges_at(run, row);
   add_circles(chart, run, ranges);
   chart.layers.push_back(anchors_layer(run, ranges, choice.movable));

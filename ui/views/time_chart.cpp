@@ -66,7 +66,10 @@ void add_forecast(Chart& chart, const Run& run, const FilterRun& filter, const T
               .y = std::vector(mean.begin(), mean.end()),
               .stroke = Stroke::dashed,
               .column = filter_title(filter.filter) + " forecast"};
-  add_band(layer, mean, std::span(values.sd).subspan(run.rows() - 1));
+  if (choice.quantity == TimeQuantity::error) {
+    layer.y = {};  // No truth is known there, but the band says how large the error may grow.
+  }
+  add_band(layer, layer.y.all(), std::span(values.sd).subspan(run.rows() - 1));
   chart.layers.push_back(std::move(layer));
 }
 
@@ -156,12 +159,15 @@ Chart time_chart(const Run& run, const TimeChoice& choice, const std::stop_token
   }
   for (const FilterRun& filter : run.filters) {
     const bool wanted = banded ? run.has_band(filter, choice.band) : &filter == run.reference();
-    if (choice.forecast > 0 && wanted && filter.estimates && !errors) {
+    if (choice.forecast > 0 && wanted && filter.estimates) {
       add_forecast(chart, run, filter, choice, stop);
     }
   }
   if (banded) {
     chart.subtitle += chart.subtitle.empty() ? "95% band" : " · 95% band";
+  }
+  if (!chart.shades.empty()) {
+    chart.subtitle += chart.subtitle.empty() ? "forecast" : " · forecast";
   }
   if (errors) {
     chart.markers.push_back({.at = 0, .ink = Ink::strong, .horizontal = true});

@@ -1,6 +1,7 @@
 #include "ui/widgets/controls.h"
 
 #include <QAbstractItemView>
+#include <QApplication>
 #include <QHelpEvent>
 #include <QMessageBox>
 #include <QPainter>
@@ -156,10 +157,15 @@ QVBoxLayout* make_column(QWidget* parent, int spacing) {
   return column;
 }
 
+int row_label_width(const QString& text) {
+  return std::clamp(QFontMetrics(QApplication::font()).horizontalAdvance(text) + 2, 66, 110);
+}
+
 QLabel* make_row_label(const QString& text) {
   auto* label = new ElidedLabel("");
   label->setText(text);
-  label->setFixedWidth(std::clamp(label->fontMetrics().horizontalAdvance(text) + 2, 66, 110));
+  label->setObjectName(row_label_name);
+  label->setFixedWidth(row_label_width(text));
   label->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Preferred);
   return label;
 }

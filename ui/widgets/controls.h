@@ -38,6 +38,8 @@ QVBoxLayout* make_column(QWidget* parent = nullptr, int spacing = 6);
 
 /// The name that starts a row of a form. Short ones share one width, so the controls line up.
 QLabel* make_row_label(const QString& text);
+int row_label_width(const QString& text);
+inline constexpr const char* row_label_name = "row-label";
 QWidget* make_labelled(const QString& text, QWidget* control);
 
 /// Lets the wheel scroll the panel around the control, unless the control has the focus.

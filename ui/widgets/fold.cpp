@@ -12,6 +12,9 @@ Fold::Fold(const QString& name, const QString& title, QWidget* body, const char*
   header_->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
   header_->setCheckable(true);
   set_role(header_, role);
+  if (role == std::string_view("group")) {
+    header_->setFixedHeight(19);
+  }
   summary_->setAlignment(Qt::AlignRight | Qt::AlignVCenter);
   auto* row = make_row();
   row->addWidget(header_);
