@@ -30,9 +30,9 @@ void check_first_word(const std::string& word, std::span<const Command> subcomma
 }
 
 ExitStatus dispatch(std::vector<std::string> words) {
-  const std::vector<Command> subcommands{pdf_command(),   simulate_command(), filter_command(),
-                                         study_command(), table_command(),    sweep_command(),
-                                         fit_command(),   plot_command()};
+  const std::vector<Command> subcommands{clean_command(),  pdf_command(),   simulate_command(),
+                                         filter_command(), study_command(), table_command(),
+                                         sweep_command(),  fit_command(),   plot_command()};
   if (!words.empty() && words.front() == "help") {
     words.erase(words.begin());
     words.emplace_back("--help");

@@ -6,6 +6,7 @@
 
 namespace noiselens {
 
+Command clean_command();
 Command pdf_command();
 Command simulate_command();
 Command filter_command();

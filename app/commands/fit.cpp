@@ -18,7 +18,8 @@ FitResult fit_with_progress(const Scenario& start, const Log& log, const Argumen
   return fit(start, log,
              {.family = arguments.text("--family").value_or(""),
               .threads = threads_from(arguments),
-              .progress = [&](double share) { progress.show(share); }});
+              .progress = [&](double share) { progress.show(share); },
+              .jumps = jumps_from(arguments)});
 }
 
 ExitStatus run_fit(const Arguments& arguments) {
@@ -29,8 +30,12 @@ ExitStatus run_fit(const Arguments& arguments) {
   const FitResult result = fit_with_progress(start.suited_to(loaded.format), loaded.log, arguments);
   check_steps(loaded.steps, result.scenario.system);
   tell(format_table(ranking_table(result), format));
+  tell("found: " + result.description);
   for (const std::string& note : result.notes) {
     tell("note: " + note);
+  }
+  for (const std::string& warning : result.warnings) {
+    warn(warning);
   }
   out.write("# Fitted to " + counted(loaded.log.readings.rows(), "row") +
             (result.used_truth ? " with truth.\n" : " without truth.\n") +

@@ -75,7 +75,7 @@ Command window_command(std::span<const Command> subcommands) {
              {"DATA", "", "A log to open on the Data page; it may stand alone"},
              set_option()}}},
           details,
-          {"noiselens", "noiselens study cauchy",
+          {"noiselens", "noiselens clean log.csv -o cleaned.csv", "noiselens study cauchy",
            "noiselens fit log.csv --model constant-velocity -o sensor.toml",
            "noiselens filter sensor.toml log.csv -o estimates.csv", "noiselens --version"},
           run_window_command};

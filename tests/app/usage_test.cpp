@@ -9,8 +9,8 @@ class UsageTest : public QObject {
   Q_OBJECT
 
   const Program program_;
-  const QStringList commands_{"pdf",   "simulate", "filter", "study",
-                              "table", "sweep",    "fit",    "plot"};
+  const QStringList commands_{"clean", "pdf",   "simulate", "filter", "study",
+                              "table", "sweep", "fit",      "plot"};
 
  private slots:
   void help_and_version() {
@@ -69,14 +69,24 @@ class UsageTest : public QObject {
     add("study gamma --curves a.csv -o a.csv", 2, "choose another file");
     add("simulate gamma --steps 1e9", 2, "at most 10000000");
     add("pdf gamma --from 2 --to 1", 2, "--from is 2");
+    add("pdf gaussian --set noise.family=student-t --set noise.dof=0.001", 2, "give no range");
     add("pdf gamma --from 1,5", 2, "such as 2.5");
     add("sweep gamma --vary noise.shape --from 1", 2, "--to is required");
     add("sweep gamma --vary noise.shape --from -1 --to 1", 2, "noise.shape is -1");
     add("fit log.csv --model cv", 2, "\"cv\". Allowed: rotation");
     add("filter log.csv walk.toml", 2, "log.csv looks like a log");
     add("filter walk.toml log.csv --y a --y b", 2, "write --y a,b");
-    add("fit log.csv", 2, "either --model NAME or --scenario FILE");
+    add("fit log.csv --model rotation --scenario walk.toml", 2,
+        "either --model NAME or --scenario FILE");
     add("fit log.csv --model random-walk", 2, "too few to fit");
+    add("clean log.csv --set noise.scale=2", 2, "only keys of the system");
+    add("clean log.csv --jumps maybe", 2, "one of no, yes");
+    add("clean log.csv --period 0", 2, "--period: system.period is 0");
+    add("clean log.csv --save log.csv", 2, "would be lost");
+    add("clean log.csv --save a.toml -o ./a.toml", 2, "would be lost");
+    add("clean log.csv --save absent/a.toml", 1, "cannot write absent/a.toml");
+    add("clean log.csv --scenario walk.toml -o walk.toml", 2, "would be lost");
+    add("filter walk.toml log.csv --forecast -1", 2, "a whole number from 0");
     add("filter walk.toml absent.csv", 2, "cannot read absent.csv: No such file");
     add("filter walk.toml log.csv --filter ukf", 2, "Allowed: kf");
     add("filter walk.toml log.csv --y t,y --time none", 2, "the system has 1 output");
