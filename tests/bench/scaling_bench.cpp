@@ -1,33 +1,13 @@
-// Whole jobs by the wall clock: how a study scales, the paper's table, streaming and fitting.
-#include <sys/resource.h>
-
-#include <QProcess>
+// Whole jobs by the wall clock: how a study scales, the paper's table, and streaming.
 #include <QTemporaryDir>
-#include <algorithm>
-#include <chrono>
-#include <cmath>
 #include <cstdio>
 
-#include "noiselens/fit.h"
 #include "noiselens/study.h"
 #include "paper/paper_table.h"
+#include "whole_jobs.h"
 
 namespace noiselens::bench {
 namespace {
-
-/// The fastest of several runs of each job. They take turns, so that all meet the same load.
-std::vector<double> seconds_of(const std::vector<std::function<void()>>& jobs, int runs = 5) {
-  std::vector<double> fastest(jobs.size(), HUGE_VAL);
-  for (int run = 0; run < runs; ++run) {
-    for (std::size_t i = 0; i < jobs.size(); ++i) {
-      const auto began = std::chrono::steady_clock::now();
-      jobs[i]();
-      const std::chrono::duration<double> took = std::chrono::steady_clock::now() - began;
-      fastest[i] = std::min(fastest[i], took.count());
-    }
-  }
-  return fastest;
-}
 
 /// Repeats make a short study as long as the others, and so as exposed to a busy machine.
 std::function<void()> study(std::int64_t trials, std::int64_t steps, int threads, int repeats = 1) {
@@ -45,9 +25,7 @@ long peak_kibibytes_after(std::int64_t trials) {
   Scenario scenario = load_scenario("impulsive");
   scenario.study = {.trials = trials, .steps = 20, .filters = {"kf", "dp", "moment"}};
   run_study(scenario, {.threads = 2});
-  rusage usage{};
-  getrusage(RUSAGE_SELF, &usage);
-  return usage.ru_maxrss;
+  return peak_kibibytes(RUSAGE_SELF);
 }
 
 void print_studies() {
@@ -69,30 +47,11 @@ void print_studies() {
 void print_streaming() {
   const QTemporaryDir folder;
   const QString log = folder.filePath("log.csv");
-  const auto run = [](const QStringList& arguments) {
-    if (QProcess::execute(NOISELENS_PROGRAM, arguments) != 0) {
-      qFatal("noiselens failed");
-    }
-  };
   run({"simulate", "gamma", "--steps", "1000000", "-o", log});
   const auto job = [&] {
     run({"filter", "gamma", log, "--filter", "kf", "-q", "-o", "/dev/null"});
   };
   std::printf("filter with kf: %.2f million rows a second\n", 1 / seconds_of({job})[0]);
-}
-
-void print_fits() {
-  for (const std::string& noise : paper_noises()) {
-    Scenario scenario = load_scenario(noise);
-    scenario.system = {"constant-velocity", {{"q", 0.01}}};
-    scenario.study.steps = 2000;
-    Log log = simulate(scenario);
-    const auto job = [&] { fit(scenario, log, {.threads = 2}); };
-    const double with_truth = seconds_of({job}, 3)[0];
-    log.truth = {};
-    std::printf("All families on 2,000 rows of %s noise: %.2f s with truth, %.2f s without\n",
-                noise.c_str(), with_truth, seconds_of({job}, 3)[0]);
-  }
 }
 
 }  // namespace
@@ -101,5 +60,4 @@ void print_fits() {
 int main() {
   noiselens::bench::print_studies();
   noiselens::bench::print_streaming();
-  noiselens::bench::print_fits();
 }

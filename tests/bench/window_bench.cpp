@@ -1,4 +1,4 @@
-// Times the real window on the default scenario, from input to pixels. It needs a display.
+// Times the real window, from input to pixels. It needs a display.
 
 #include <QApplication>
 #include <QElapsedTimer>
@@ -89,7 +89,13 @@ void time_start() {
   print_figure("start to first chart", times, "ms", "under 500");
 }
 
-void time_slider(MainWindow& window) {
+/// `name` is that of a built-in scenario whose noise is a mixture.
+void time_slider(MainWindow& window, const char* name) {
+  window.document().open(load_scenario(name));
+  handle_events_for(100);
+  handle_events_until([&] { return !window.busy(); });
+  window.document().playback().set_playing(false);
+  window.document().playback().set_step(100);
   QSlider& slider = *window.findChild<SliderBox*>("noise.variances.1")->slider();
   const int start = slider.value();
   std::vector<double> redrawn;
@@ -118,10 +124,11 @@ void time_slider(MainWindow& window) {
     work.push_back(processor_ms(CLOCK_THREAD_CPUTIME_ID) - work_before);
   }
   slider.setValue(start);
-  print_figure("slider to density and trajectory", redrawn, "ms", "at most 50");
-  print_figure("slider to first RMSE bands", first_bands, "ms", "at most 100");
-  print_figure("slider to 200 trials", finished, "ms", "at most 500");
-  print_figure("  of which on the window's thread", work, "ms", "");
+  std::printf("%s\n", name);
+  print_figure("  slider to density and trajectory", redrawn, "ms", "at most 50");
+  print_figure("  slider to first RMSE bands", first_bands, "ms", "at most 100");
+  print_figure("  slider to 200 trials", finished, "ms", "at most 500");
+  print_figure("    of which on the window's thread", work, "ms", "");
 }
 
 void time_playback(MainWindow& window) {
@@ -173,8 +180,10 @@ int time_window() {
   window.setGeometry(0, 0, 1600, 900);
   window.show();
   handle_events_until([&] { return !window.busy(); });
-  window.document().playback().set_step(100);
-  time_slider(window);
+  for (const char* name :
+       {"steps", "manoeuvres", "half-outliers", "anchors", "pendulum", "impulsive"}) {
+    time_slider(window, name);
+  }
   time_playback(window);
   time_idle(window);
   return 0;
