@@ -63,6 +63,7 @@ const char* honesty_name(Honesty honesty) {
 py::dict estimate_job(const py::dict& scenario_fields, const std::string& filter,
                       const py::dict& log_fields, bool smooth, std::size_t forecast) {
   const Scenario scenario = to_scenario(scenario_fields);
+  validate(scenario);
   const Log log = to_log(log_fields);
   Estimates found = interruptibly([&](const std::stop_token& stop) {
     return estimate(scenario, filter, log, {.smooth = smooth, .stop = stop, .forecast = forecast});

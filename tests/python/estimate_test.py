@@ -5,6 +5,7 @@ import io
 import os
 import pickle
 import subprocess
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -62,6 +63,7 @@ BERLIN = SPRING.tz_localize("UTC").tz_convert("Europe/Berlin")
 
 
 @pytest.mark.parametrize("times", [
+    np.array([0, 1, 5]) + 17 * 10**17,
     [10, 11, 15], SPRING, BERLIN, list(BERLIN.to_pydatetime()), SPRING.to_period("s"),
     SPRING.to_numpy().astype("datetime64[s]"), [datetime.timedelta(seconds=s) for s in (0, 1, 5)],
 ])
@@ -74,7 +76,17 @@ def test_each_form_of_time(times: Any) -> None:
 def test_a_plain_index_leaves_the_step_to_the_scenario() -> None:
     slow = copy.deepcopy(WALK)
     slow.system["dt"] = 10
-    assert_array_equal(nl.estimate(slow, pd.Series([3, 1])).mean, nl.estimate(slow, [3, 1]).mean)
+    rows = pd.Series([9, 3, 1, 4])
+    assert_array_equal(nl.estimate(slow, rows[1:3]).mean, nl.estimate(slow, [3, 1]).mean)
+    assert_array_equal(nl.estimate(slow, rows[1:3].rename_axis("t")).mean,
+                       nl.estimate(slow, [3, 1], [1, 2]).mean)
+    with pytest.raises(ValueError, match="may be times, or numbers of rows"):
+        nl.estimate(slow, rows[rows > 2])
+
+
+def test_a_scenario_takes_a_noise_object() -> None:
+    scenario = nl.Scenario(WALK.system, nl.Noise("gaussian", variance=1))
+    assert_allclose(nl.estimate(scenario, [3]).mean, [[2]])
 
 
 @pytest.mark.parametrize("arguments, message", [
@@ -87,6 +99,8 @@ def test_a_plain_index_leaves_the_step_to_the_scenario() -> None:
     (dict(y=[1, 2], t=[1, 0]), "time"),
     (dict(y=[1, 2], t=[0, None]), "time"),
     (dict(y=pd.Series([1], ["a"])), "index"),
+    (dict(y=nl.Log(pd.Series([1, 2]), truth=pd.Series([2, 1], [1, 0]))), "truth has another index"),
+    (dict(scenario=replace(WALK, filters={"pf": {"particle": 5}}), y=[1]), "pf.particle"),
     (dict(y=[1], filter="momnet"), 'did you mean "moment"'),
     (dict(y=[1], forecast=-1), "forecast is -1"),
     (dict(scenario="cauchy", y=[1], filter="kf"), "variance"),
@@ -165,6 +179,6 @@ def test_a_file_is_read_with_options(tmp_path: Path) -> None:
                           where={"tag": 7}, missing=[-999])
     assert_array_equal(log.y, [1.5, np.nan, 2.5])
     assert_allclose(log.t, [0, 0.5, 1])
-    assert list(log.source) == ["A", "B", "A"]
+    assert list(log.source) == ["A", "B", "A"] and log.names == ["r"]
     with pytest.raises(ValueError, match='did you mean "semicolon"'):
         nl.read_log(path, separator="semicolom")

@@ -4,6 +4,7 @@ from __future__ import annotations
 import datetime
 import operator
 import sys
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -19,6 +20,15 @@ def is_pandas(value: object, *classes: str) -> bool:
     pandas = sys.modules.get("pandas")
     names = classes or ("Series", "DataFrame", "Index")
     return pandas is not None and isinstance(value, tuple(getattr(pandas, name) for name in names))
+
+
+def plain(value: Any) -> Any:
+    """A copy with lists and Python's numbers in place of NumPy's."""
+    if isinstance(value, Mapping):
+        return {key: plain(entry) for key, entry in value.items()}
+    if isinstance(value, (list, tuple)):
+        return [plain(entry) for entry in value]
+    return value.tolist() if hasattr(value, "tolist") else value
 
 
 def whole_number(value: int, name: str, bits: int = 63) -> int:
@@ -58,7 +68,7 @@ def table(values: Table, name: str) -> Array:
 
 
 def seconds(times: Table, name: str) -> Array:
-    """Numbers as they are, and dates and durations as seconds from the first."""
+    """Dates and durations become seconds. Only the differences are kept exactly."""
     if is_pandas(times, "Series", "Index"):
         index = sys.modules["pandas"].Index(times)
         # Unlike to_numpy, this gives dates with a time zone as datetime64 too, in UTC.
@@ -70,6 +80,9 @@ def seconds(times: Table, name: str) -> Array:
         # Months and years have no length in seconds until they are dates.
         dates = array.astype(np.result_type(array.dtype, np.dtype(f"{array.dtype.kind}8[s]")))
         return np.asarray((dates - dates[0]) / np.timedelta64(1, "s"))
+    if array.dtype.kind in "iu" and not np.ma.is_masked(times):
+        # A double cannot tell neighbouring nanoseconds since 1970 apart.
+        return np.asarray(array.astype(np.int64) - array[:1].astype(np.int64), dtype=np.float64)
     if isinstance(array[0], (datetime.date, datetime.timedelta)):
         try:
             first = _instant(array[0])
@@ -84,10 +97,14 @@ def _instant(time: Any) -> Any:
     return time.astimezone(datetime.timezone.utc) if getattr(time, "tzinfo", None) else time
 
 
-def seconds_of_index(index: Any) -> Array | None:
-    """None for pandas's own numbering of the rows, which says nothing about time."""
-    if index.dtype.kind in "iu" and np.array_equal(index, np.arange(len(index))):
-        return None
+def seconds_of_index(index: Any, dt: object) -> Array | None:
+    """None for pandas's own numbering of the rows, which leaves the step to the system's `dt`."""
+    if index.dtype.kind in "iu" and index.name is None:
+        if np.all(np.diff(index) == 1):
+            return None
+        if dt != 1:
+            raise ValueError(f"the index may be times, or numbers of rows that are dt = {dt} "
+                             "apart. Give t, or name the index if it holds times")
     try:
         return seconds(index, "the index")
     except ValueError:

@@ -51,7 +51,7 @@ class Filter:
 
     def update_along(self, y: float, c: Table, noise: Noise, scale: float = 1) -> None:
         """Takes a reading that is none of the system's outputs: y = c x + scale v."""
-        self._filter.update_along(float(numbers(y, "y")), _row(c, "c"), noise._noise, scale)
+        self._filter.update_along(float(numbers(y, "y")), _row(c, "c"), noise._noise, float(scale))
 
     def move_anchor(self, output: int, point: Table) -> None:
         """From here on this output, counted from 0, is the distance to `point`."""
@@ -91,5 +91,5 @@ class Filter:
             inputs = [variables[name] for name in self._variables]
         row = [] if inputs is None else _row(inputs, "inputs")
         if dt is not None:
-            self._filter.set_step_length(dt)
+            self._filter.set_step_length(float(dt))
         return row

@@ -16,11 +16,6 @@ from ._results import (Candidate, Cleaned, Estimates, FilterResult, Finding, Fit
 from ._scenario import Keys, Scenario, ScenarioLike, filter_name, scenario_fields
 
 
-def _log_for(scenario: Keys, log: Log) -> Keys:
-    has_formulas = isinstance(scenario["system"], dict) and "next" in scenario["system"]
-    return log_fields(log, _core.variables_of(scenario) if has_formulas else ())
-
-
 def _thread_count(threads: int) -> int:
     return whole_number(threads, "threads", bits=31)
 
@@ -65,7 +60,7 @@ def clean(y: Table | Log, t: Table = None, *, system: Mapping[str, Any] | None =
     """
     log = as_log(y, t)
     start = scenario_fields(Scenario(dict(system or {})))
-    found = _core.clean(start, _log_for(start, log), family or "", jumps, causal,
+    found = _core.clean(start, log_fields(log, start), family or "", jumps, causal,
                         _thread_count(threads))
     findings = [Finding(**_with_scenario(each)) for each in found["findings"]]
     warn_of(reason for finding in findings for reason in finding.warnings)
@@ -87,8 +82,8 @@ def estimate(scenario: ScenarioLike, y: Table | Log, t: Table = None, filter: st
     """
     fields = scenario_fields(scenario)
     name = filter_name(fields, filter)
-    log = _log_for(fields, as_log(y, t))
-    found = _core.estimate(fields, name, log, smooth, whole_number(forecast, "forecast"))
+    log = log_fields(as_log(y, t), fields)
+    found = _core.estimate(fields, name, log, bool(smooth), whole_number(forecast, "forecast"))
     summary = Summary(**found.pop("summary"))
     warn_of(summary.warnings)
     if summary.diverged:
@@ -109,7 +104,8 @@ def fit(y: Table | Log, t: Table = None, *, start: ScenarioLike | Mapping[str, A
     if start is None or isinstance(start, Mapping):
         start = Scenario(dict(start or {}))
     fields = scenario_fields(start)
-    found = _core.fit(fields, _log_for(fields, as_log(y, t)), family or "", _thread_count(threads))
+    found = _core.fit(fields, log_fields(as_log(y, t), fields), family or "",
+                      _thread_count(threads))
     found["ranking"] = [Candidate(**_with_scenario(each)) for each in found["ranking"]]
     return Fit(**_with_scenario(found))
 

@@ -3,7 +3,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Union
 
 import numpy as np
@@ -30,6 +30,7 @@ class Log:
     source: with one reading a row, the name or number of its sensor, anchor or satellite.
     anchor: the reading is a range to this point, (T, 2) or (T, 3).
     variables: a dict or DataFrame with the columns that a system's formulas name.
+    names: from `read_log`, the file's name for each column of `y`.
     """
 
     y: Table
@@ -40,6 +41,7 @@ class Log:
     source: Table = None
     anchor: Table = None
     variables: Table = None
+    names: list[str] = field(default_factory=list)
 
 
 def as_log(y: Table | Log, t: Table) -> Log:
@@ -58,14 +60,26 @@ def _numbered(source: Table) -> tuple[list[int], list[str]]:
     return [numbers[name] for name in names], list(numbers)
 
 
-def log_fields(log: Log, variables: Sequence[str] = ()) -> Keys:
-    """What the library takes. `variables` are the names that the system needs."""
+def _check_indexes(log: Log) -> None:
+    """Rows are paired by position, while a user of pandas expects them paired by label."""
+    parts = {**(log.variables if isinstance(log.variables, Mapping) else {}), **vars(log)}
+    for name, part in parts.items():
+        if is_pandas(part, "Series", "DataFrame") and not part.index.equals(log.y.index):
+            raise ValueError(f"{name} has another index than y. Align them, or give its values")
+
+
+def log_fields(log: Log, scenario: Keys) -> Keys:
+    """What the library takes to run that scenario."""
+    system = scenario["system"] if isinstance(scenario["system"], dict) else {}
+    variables = _core.variables_of(scenario) if "next" in system else []
     fields: Keys = {"y": table(log.y, "y"), "t": None, "source": [], "source_names": [],
                     "variables": None}
     if log.t is not None:
         fields["t"] = seconds(log.t, "t")
-    elif is_pandas(log.y, "Series", "DataFrame"):
-        fields["t"] = seconds_of_index(log.y.index)
+    if is_pandas(log.y, "Series", "DataFrame"):
+        _check_indexes(log)
+        if log.t is None:
+            fields["t"] = seconds_of_index(log.y.index, system.get("dt", 1))
     for role in "truth", "inputs", "scale", "anchor":
         values = getattr(log, role)
         fields[role] = None if values is None else table(values, role)
@@ -95,6 +109,7 @@ def log_from(fields: Keys) -> Log:
     return Log(y[:, 0] if y.shape[1] == 1 else y,
                source=np.array(fields["source_names"])[source] if source else None,
                variables=dict(zip(names, fields["variables"].T)) if names else None,
+               names=fields.get("names", []),
                **{role: fields[role] for role in ("t", "truth", "inputs", "scale", "anchor")})
 
 
@@ -124,7 +139,7 @@ def read_log(path: Path, *, y: Columns = None, t: Columns = None, truth: Columns
         **{key: None if line is None else whole_number(line, key) for key, line in lines.items()},
         "where": {column: str(value) for column, value in (where or {}).items()},
         "missing": [missing] if isinstance(missing, str) else [str(word) for word in missing],
-        "sort": sort, "encoding": encoding, "separator": separator, "decimal": decimal,
+        "sort": bool(sort), "encoding": encoding, "separator": separator, "decimal": decimal,
         "time_format": time_format})
     warn_of(fields["warnings"])
     return log_from(fields)

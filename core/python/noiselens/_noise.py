@@ -6,8 +6,7 @@ from functools import partial
 from typing import Any
 
 from . import _core
-from ._arrays import Array, Table, numbers, whole_number
-from ._scenario import plain
+from ._arrays import Array, Table, numbers, plain, whole_number
 
 
 def _each(function: Callable[[Array], Array], values: Table) -> Table:

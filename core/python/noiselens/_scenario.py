@@ -2,13 +2,16 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, Union
 
 from . import _core
+from ._arrays import plain
+from ._noise import Noise
 
 Keys = dict[str, Any]
+Noises = Union[Keys, Noise, Sequence[Union[Keys, Noise]]]
 Path = Union[str, "os.PathLike[str]"]
 
 
@@ -19,13 +22,13 @@ class Scenario:
     Scenario(system={"model": "constant-velocity", "q": 0.01},
              noise={"family": "student-t", "scale": 0.2, "dof": 3})
 
-    A noise is one dict for all outputs, or a list with one for each. The values may be edited,
-    and are checked when they are used.
+    A noise is one dict or `Noise` for all outputs, or a list with one for each. The values may be
+    edited, and are checked when they are used.
     """
 
     system: Keys
-    noise: Keys | list[Keys] = field(default_factory=list[Keys])
-    assumed_noise: Keys | list[Keys] = field(default_factory=list[Keys])
+    noise: Noises = ()
+    assumed_noise: Noises = ()
     filters: dict[str, Keys] = field(default_factory=dict)
     study: Keys = field(default_factory=dict)
     title: str = ""
@@ -44,24 +47,19 @@ def load_scenario(name_or_path: Path) -> Scenario:
     return Scenario(**_core.load_scenario(os.fsencode(name_or_path)))
 
 
-def plain(value: Any) -> Any:
-    """A copy with lists and Python's numbers in place of NumPy's."""
-    if isinstance(value, Mapping):
-        return {key: plain(entry) for key, entry in value.items()}
-    if isinstance(value, (list, tuple)):
-        return [plain(entry) for entry in value]
-    return value.tolist() if hasattr(value, "tolist") else value
-
-
 def scenario_fields(scenario: ScenarioLike) -> Keys:
     """What the library takes."""
-    fields: Keys = plain(vars(scenario if isinstance(scenario, Scenario)
-                              else load_scenario(scenario)))
+    if isinstance(scenario, (str, os.PathLike)):
+        scenario = load_scenario(scenario)
+    if not isinstance(scenario, Scenario):
+        raise TypeError("scenario must be a Scenario, a path or a built-in one's name, not "
+                        + type(scenario).__name__)
+    fields: Keys = plain(vars(scenario))
     for key in "noise", "assumed_noise":
-        if not isinstance(fields[key], list):
-            fields[key] = [fields[key]]
+        noises = fields[key] if isinstance(fields[key], list) else [fields[key]]
+        fields[key] = [each._keys if isinstance(each, Noise) else each for each in noises]
     return fields
 
 
 def filter_name(fields: Keys, named: str | None) -> str:
-    return named or str(fields["filter"]) or "moment"
+    return str(named or fields["filter"] or "moment")
