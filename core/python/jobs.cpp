@@ -111,11 +111,11 @@ py::dict clean_job(const py::dict& start, const py::dict& log_fields, const std:
 }
 
 py::dict fit_job(const py::dict& start_fields, const py::dict& log_fields,
-                 const std::string& family, int threads) {
+                 const std::string& family, std::optional<bool> jumps, int threads) {
   const Scenario start = to_scenario(start_fields);
   const Log log = to_log(log_fields);
   const FitResult result = interruptibly([&](const std::stop_token& stop) {
-    return fit(start, log, {.family = family, .threads = threads, .stop = stop});
+    return fit(start, log, {.family = family, .threads = threads, .stop = stop, .jumps = jumps});
   });
   py::list ranking;
   for (const Candidate& each : result.ranking) {
@@ -127,7 +127,8 @@ py::dict fit_job(const py::dict& start_fields, const py::dict& log_fields,
                             "bic"_a = each.bic));
   }
   return py::dict("scenario"_a = to_dict(result.scenario), "ranking"_a = ranking,
-                  "used_truth"_a = result.used_truth, "notes"_a = to_texts(result.notes));
+                  "used_truth"_a = result.used_truth, "description"_a = to_text(result.description),
+                  "notes"_a = to_texts(result.notes), "warnings"_a = to_texts(result.warnings));
 }
 
 py::dict filter_result(const FilterResult& result) {

@@ -68,7 +68,14 @@ def test_fit_recovers_a_simulated_noise() -> None:
     assert result.used_truth and result.ranking[0].label == "laplace"
     assert isinstance(result.scenario.noise, dict)
     assert result.scenario.noise["scale"] == pytest.approx(2, rel=0.06)
-    assert nl.fit(readings(1)).scenario.system["model"]
+
+
+def test_fit_chooses_a_model_and_heeds_jumps() -> None:
+    y = readings(1) - SIGNAL + 10 * (np.arange(ROWS) // 50 % 2)
+    found = nl.fit(y)
+    assert found.scenario.system["model"] == "random-walk" and found.scenario.filter == "gsf"
+    assert found.scenario.system["jump_rate"] == pytest.approx(1 / 60, rel=0.5)
+    assert not nl.fit(readings(1), jumps=False).scenario.system.get("jump_rate")
 
 
 def test_a_study_ranks_its_filters() -> None:

@@ -94,18 +94,19 @@ def estimate(scenario: ScenarioLike, y: Table | Log, t: Table = None, filter: st
 
 
 def fit(y: Table | Log, t: Table = None, *, start: ScenarioLike | Mapping[str, Any] | None = None,
-        family: str | None = None, threads: int = 0) -> Fit:
+        family: str | None = None, jumps: bool | None = None, threads: int = 0) -> Fit:
     """Finds the measurement noise and the process noise of a log, from its truth if it has one.
 
-    y, t, threads: as for `clean`.
+    y, t, jumps, threads: as for `clean`.
     start: a scenario, or the keys of a system. Without one, the model is chosen as `clean` does.
     family: fit only this one.
     """
     if start is None or isinstance(start, Mapping):
         start = Scenario(dict(start or {}))
     fields = scenario_fields(start)
-    found = _core.fit(fields, log_fields(as_log(y, t), fields), family or "",
+    found = _core.fit(fields, log_fields(as_log(y, t), fields), family or "", jumps,
                       _thread_count(threads))
+    warn_of(found["warnings"])
     found["ranking"] = [Candidate(**_with_scenario(each)) for each in found["ranking"]]
     return Fit(**_with_scenario(found))
 

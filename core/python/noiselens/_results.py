@@ -127,7 +127,9 @@ class Fit:
     scenario: Scenario
     ranking: list[Candidate]
     used_truth: bool
+    description: str
     notes: list[str]
+    warnings: list[str]
 
 
 @dataclass(frozen=True)
