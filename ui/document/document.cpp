@@ -128,6 +128,11 @@ void Document::set_origin(const Origin& origin) {
   emit origin_changed();
 }
 
+void Document::set_log_columns(const std::vector<std::string>& names) {
+  log_columns_ = names;
+  emit log_columns_changed(names);
+}
+
 void Document::set_focus(const UpdateFocus& focus) {
   playback_.set_playing(false);
   change_focus(focus);

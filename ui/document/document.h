@@ -72,6 +72,10 @@ class Document : public QObject {
   /// Puts the playback's step in focus, for this output from now on.
   void focus_playback(std::size_t output);
 
+  /// The columns of the log on the Data page, which formulas may use.
+  [[nodiscard]] const std::vector<std::string>& log_columns() const { return log_columns_; }
+  void set_log_columns(const std::vector<std::string>& names);
+
   /// The `UpdateFocus::origin` of the playback.
   static constexpr const char* playback_origin = "explore";
 
@@ -79,6 +83,7 @@ class Document : public QObject {
   void scenario_changed();
   void origin_changed();
   void focus_changed();
+  void log_columns_changed(const std::vector<std::string>& names);
   void refused(const QString& message);
 
   /// Emit these to have the window show the page of that name, or a line in its status bar.
@@ -98,6 +103,7 @@ class Document : public QObject {
   bool in_gesture_ = false;
   std::size_t focus_output_ = 0;
   std::optional<UpdateFocus> focus_;
+  std::vector<std::string> log_columns_;
   QUndoStack history_;
   Playback playback_;
 };

@@ -154,6 +154,8 @@ QWidget* Sidebar::assumed_noise_panel() {
 QWidget* Sidebar::system_panel() {
   auto* editor = new SystemEditor;
   follow([editor](const Scenario& scenario) { editor->set_system(scenario.system); });
+  editor->set_columns(document_.log_columns());
+  connect(&document_, &Document::log_columns_changed, editor, &SystemEditor::set_columns);
   connect(editor, &SystemEditor::changed, this, [this, editor](const SystemSpec& system) {
     if (const auto refusal = document_.edit(
             tr("system"), [&](Scenario& scenario) { take_system(scenario, system); })) {

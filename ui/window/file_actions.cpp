@@ -19,7 +19,7 @@ void FileActions::ask_for_scenario() {
 
 void FileActions::ask_for_data() {
   ask_to_open(&window_, tr("Open data"),
-              {tr("Data (*.csv *.tsv *.txt *.dat *.log)"), tr("All files (*)")},
+              {tr("Data (*.csv *.tsv *.txt *.dat *.log *.gz)"), tr("All files (*)")},
               [this](const std::filesystem::path& file) { window_.open_data(file); });
 }
 
