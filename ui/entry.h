@@ -41,6 +41,7 @@ struct PlotRequest {
   int threads = 0;
   std::size_t forecast = 0;               ///< steps past the last, in a view over time
   std::optional<LogFormat> log_format{};  ///< gives the charts the names of the log's columns
+  std::optional<double> log_start{};      ///< that of `LoadedLog`, for an axis of dates
 };
 
 /// Draws a named view into a file, with no display. Throws `InputError`, `NotApplicable` or

@@ -104,6 +104,7 @@ ExitStatus run_plot(const Arguments& arguments) {
     LoadedLog loaded = log_from(arguments);
     check_columns(loaded.format, request.scenario.system, arguments);
     request.log_format = loaded.format;
+    request.log_start = loaded.start;
     request.log = std::make_shared<const Log>(std::move(loaded.log));
   }
   if (const std::string warning = plot(request); !warning.empty()) {

@@ -12,6 +12,8 @@ namespace noiselens::test {
 
 DataDriver::DataDriver() { show_page("data"); }
 
+DataDriver::DataDriver(const WindowRequest& request, Stored settings) : Driver(request, settings) {}
+
 const LogSession& DataDriver::session() { return window().findChild<DataPage*>()->session(); }
 
 std::filesystem::path DataDriver::write(const QString& name, const std::string& bytes) {
@@ -24,38 +26,41 @@ void DataDriver::load(const std::string& bytes, const QString& name) {
   settle();
 }
 
-void DataDriver::fit() {
-  click("Fit");
-  settle();
+void DataDriver::preview(const std::string& bytes, const QString& name) {
+  load(bytes, name);
+  if (!shows("preview")) {
+    click("Preview");
+    settle();
+  }
 }
 
 void DataDriver::set_role(int column, const QString& item) {
   QHeaderView& header = *find<QTableView>("First rows").horizontalHeader();
   QTest::mouseClick(header.viewport(), Qt::LeftButton, {},
                     {header.sectionViewportPosition(column) + 30, 34});
-  wait_until([this] { return shown<QMenu>() != nullptr; });
-  QMenu& menu = *shown<QMenu>();
-  for (QAction* action : menu.actions()) {
-    if (action->text() == item) {
-      QTest::mouseClick(&menu, Qt::LeftButton, {}, menu.actionGeometry(action).center());
-      settle();
-      return;
-    }
-  }
-  throw std::runtime_error("the menu lacks " + item.toStdString());
+  pick_from_menu(item);
 }
 
-void DataDriver::click_row(const QString& name, const std::string& text) {
-  const auto& rows = table(name).table().rows;
-  const auto row =
-      std::find_if(rows.begin(), rows.end(), [&](auto& cells) { return cells[0].text == text; });
-  if (row == rows.end()) {
-    throw std::runtime_error("the table lacks " + text);
+// With the keyboard, since newer versions of Qt ignore a click that no movement has led up to.
+void DataDriver::pick_from_menu(const QString& item) {
+  wait_until([this] { return shown<QMenu>() != nullptr; });
+  QMenu& menu = *shown<QMenu>();
+  const QList<QAction*> actions = menu.actions();
+  const auto found = std::ranges::find(actions, item, &QAction::text);
+  if (found == actions.end()) {
+    throw std::runtime_error("the menu lacks " + item.toStdString());
   }
-  QTableView& grid = table(name).grid();
-  const QModelIndex cell = grid.model()->index(static_cast<int>(row - rows.begin()), 0);
-  grid.scrollTo(cell);
-  QTest::mouseClick(grid.viewport(), Qt::LeftButton, {}, grid.visualRect(cell).center());
+  menu.setActiveAction(*found);
+  QTest::keyClick(&menu, Qt::Key_Return);
+  if (shown<QMenu>() != nullptr) {
+    throw std::runtime_error("the menu stayed open after " + item.toStdString());
+  }
+  settle();
+}
+
+void DataDriver::set(const QString& list, const QString& item) {
+  choose(list, item);
+  settle();
 }
 
 QString DataDriver::exported_signal() {
@@ -64,6 +69,13 @@ QString DataDriver::exported_signal() {
   answer_file_dialog(path("cleaned.csv"));
   settle();
   return file_text(path("cleaned.csv"));
+}
+
+const Scenario& DataDriver::result_scenario(std::size_t finding) {
+  if (!session().result().cleaned) {
+    throw std::runtime_error("there is no result: " + session().error());
+  }
+  return session().result().cleaned->findings.at(finding).scenario;
 }
 
 QString DataDriver::text(const QString& name) { return find<QLabel>(name).text(); }

@@ -140,27 +140,45 @@ class LogViewsTest : public QObject {
     }
   }
 
-  void filters_rank_by_rmse_or_else_by_likelihood() {
-    for (const bool with_truth : {true, false}) {
-      const ShownTable table = filters_table(spiky_run(with_truth, {"kf", "dp", "moment"}), "kf");
-      const auto score = [&](std::size_t row) {
-        const auto& cells = table.exported.rows[row];
-        return with_truth ? std::get<double>(cells[2]) : -std::get<double>(cells[3]);
-      };
-      QCOMPARE(table.columns[1].title, with_truth ? "RMSE" : "Log-likelihood");
-      QVERIFY(score(0) <= score(1) && score(1) <= score(2));
-      QCOMPARE(std::get<std::string>(table.exported.rows[2][0]), "kf");
-      QVERIFY(table.rows[2][0].bold && !table.rows[0][0].bold);
-      QCOMPARE(std::get<std::string>(table.exported.rows[3][1]), "not run");
-    }
+  void rolling_median_skips_gaps_and_shrinks_at_the_ends() {
+    const List readings{1, 9, NAN, 2, 8, 3};
+    QCOMPARE(rolling_median(readings, 3, true), (List{5, 2, 2, 8, 3, 5.5}));
+    QCOMPARE(rolling_median(readings, 3, false), (List{1, 5, 5, 2, 8, 3}));
+    QVERIFY(std::isnan(rolling_median(List{NAN, 4}, 3, false).front()));
   }
 
-  void filter_that_does_not_apply_says_why() {
-    Scenario scenario = load_scenario("cauchy");
-    scenario.study.filters = {"kf", "moment"};
-    const ShownTable table = filters_table(make_run(scenario, made_log(scenario, false)), "moment");
-    QCOMPARE(std::get<std::string>(table.exported.rows[1][1]), "n/a");
-    VERIFY_CONTAINS(QString::fromStdString(table.rows[1].back().text), "variance");
+  void baselines_are_judged_by_the_truth_or_by_the_next_reading() {
+    const List readings{1, 3, 50, 4, 6};
+    Yardstick yardstick{readings, {}, {false, false, true, false, false}};
+    QCOMPARE(yardstick.of_median(1, true).miss, (2 + 46 + 2) / 3.0);
+    QCOMPARE(yardstick.of_median(3, true).miss, (2 + 1 + 2) / 3.0);
+    yardstick.truth = {1, 2, NAN, 4, 9};
+    QCOMPARE(yardstick.of_median(1, true).rmse, std::sqrt(10 / 4.0));
+    QCOMPARE(yardstick.of_signal(readings, List(5, 1)).coverage, 0.75);
+    QCOMPARE((Yardstick{List{359}, {1}, {false}, 360}.of_median(1, true).rmse), 2.0);
+  }
+
+  void position_is_judged_by_its_ellipse() {
+    // With a correlation of 0.9, an error of (2, 2) is inside and one of (1, -1) is not.
+    Cleaned cleaned;
+    cleaned.mean = {2, {2, 2, 1, -1}};
+    cleaned.covariance = {3, {1, 0.9, 1, 1, 0.9, 1}};
+    const Score score = position_score(cleaned, {2, {0, 0, 0, 0}});
+    QCOMPARE(score.rmse, std::sqrt(5.0));
+    QCOMPARE(score.coverage, 0.5);
+  }
+
+  void table_says_how_the_result_compares() {
+    const RunSummary fitting{.honesty = Honesty::honest};
+    const std::vector<Method> scored{{"Cleaned", "gsf", {3.0, 0.5}, fitting},
+                                     {"Median", "", {2.0}}};
+    QCOMPARE(methods_table(scored).subtitle, "50% above the best rolling median");
+    QCOMPARE(methods_table(scored).rows[0][2].ink, Ink::bad);
+    const ShownTable blind =
+        methods_table(std::vector<Method>{{"Cleaned", "gsf", {.miss = 1}, fitting}});
+    QCOMPARE(blind.rows[0][2].text, "fit");
+    QVERIFY(!qt(table_text(blind, TableFormat::text) + table_text(blind, TableFormat::csv))
+                 .contains("honest"));
   }
 
   void dates_get_a_unit_that_suits_the_log() {
@@ -171,7 +189,9 @@ class LogViewsTest : public QObject {
     const LogAxes axes = log_axes(log, format);
     QCOMPARE(axes.time[1], 10.0);
     QCOMPARE(axes.time_title, "time from the start (days)");
-    QCOMPARE(log_chart(log, axes, 0).y.title, "level");
+    QCOMPARE(log_chart(log, axes, 0, {1, 2}).y.title, "level");
+    QCOMPARE(log_axes(log, format, 1e9).time_axis().epoch, 1e9);
+    QCOMPARE(log_axes(log, format, 1e9).time[1], 864'000.0);
   }
 
   void cleaned_view_holds_the_filter_and_its_smoother() {
@@ -185,9 +205,20 @@ class LogViewsTest : public QObject {
              Values(estimate(scenario, "moment", *log, {.smooth = true}).mean.column(0)));
   }
 
+  void views_plot_time_in_the_unit_that_they_name() {
+    PlotRequest request{spiky_scenario(), "", "", made_log(spiky_scenario(), false)};
+    request.log_format = {
+        .time_format = TimeFormat::clock, .names = {"t", "y"}, .roles = {{0}, {1}}};
+    for (const auto make : {log_view, cleaned_view, result_view}) {
+      const Chart chart = make(request).charts.front();
+      QCOMPARE(chart.x.title, "time from the start (min)");
+      QCOMPARE(chart.layers.back().x[120], 2.0);
+    }
+  }
+
   void a_chart_without_a_log_says_that_it_is_simulated() {
     const Scenario scenario = spiky_scenario();
-    for (const auto make : {log_view, cleaned_view, histogram_view, qq_view}) {
+    for (const auto make : {log_view, cleaned_view, result_view, histogram_view, qq_view}) {
       VERIFY_CONTAINS(qt(make({scenario, "", ""}).charts[0].title), "simulated");
       QVERIFY(!qt(make({scenario, "", "", made_log(scenario, false)}).charts[0].title)
                    .contains("simulated"));
@@ -197,7 +228,7 @@ class LogViewsTest : public QObject {
   void each_chart_is_a_named_view() {
     const QTemporaryDir folder;
     const Scenario scenario = spiky_scenario();
-    for (const std::string view : {"log", "cleaned", "histogram", "qq"}) {
+    for (const std::string view : {"log", "cleaned", "result", "histogram", "qq"}) {
       const std::filesystem::path file = folder.filePath("view.svg").toStdString();
       plot({.scenario = scenario, .view = view, .file = file, .log = made_log(scenario, false)});
       QVERIFY(std::filesystem::file_size(file) > 5000);

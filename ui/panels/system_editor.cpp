@@ -87,11 +87,7 @@ void SystemEditor::set_system(const SystemSpec& system) {
   if (has_formulas) {
     formulas_->set_system(system);
   }
-  auto fields = system_fields(system, shape);
-  for (const std::string& key : hidden_) {
-    std::erase_if(fields, [&](const Field& field) { return field.rule.key == "system." + key; });
-  }
-  form_->set_fields(fields);
+  form_->set_fields(system_fields(system, shape));
   shape_->setText(qt(counted(shape.states, "state") + ", " + counted(shape.outputs, "output")));
   const QString lists = shape.anchors.empty() ? tr("Start, more…") : tr("Anchors, start…");
   matrices_->setText(system.model.empty() ? tr("Edit matrices…") : lists);

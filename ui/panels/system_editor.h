@@ -28,9 +28,6 @@ class SystemEditor : public QWidget {
   void set_system(const SystemSpec& system);
   [[nodiscard]] const SystemSpec& system() const { return system_; }
 
-  /// Leaves out the sliders of these keys, such as "q". Call it before `set_system`.
-  void hide_keys(std::vector<std::string> keys) { hidden_ = std::move(keys); }
-
   /// The columns of a log, which formulas may then use.
   void set_columns(std::vector<std::string> columns);
 
@@ -50,7 +47,6 @@ class SystemEditor : public QWidget {
   void open_matrices();
 
   SystemSpec system_;
-  std::vector<std::string> hidden_;
   QComboBox* model_;
   FormulaEditor* formulas_;
   SettingsForm* form_;

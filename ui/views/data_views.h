@@ -7,6 +7,8 @@ namespace noiselens {
 
 Figure log_view(const PlotRequest& request);
 Figure cleaned_view(const PlotRequest& request);
+/// By the scenario's own filter, unless the request names just one.
+Figure result_view(const PlotRequest& request);
 Figure histogram_view(const PlotRequest& request);
 Figure qq_view(const PlotRequest& request);
 

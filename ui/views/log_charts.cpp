@@ -71,13 +71,26 @@ LogAxes axes_in(const Log& log, TimeUnit unit) {
   }
   return {std::move(time),
           log.time.empty() ? "row" : std::string("time from the start (").append(unit.name) + ")",
-          numbered_names("y", log.readings.width), numbered_names("truth", log.truth.width)};
+          numbered_names("y", log.readings.width),
+          numbered_names("truth", log.truth.width),
+          unit.seconds,
+          std::nullopt,
+          log.time.empty()};
 }
 
 }  // namespace
 
-LogAxes log_axes(const Log& log, const LogFormat& format) {
-  LogAxes axes = axes_in(log, unit_of(format.time_format, log.time.empty() ? 0 : log.time.back()));
+Axis LogAxes::time_axis() const {
+  return {time_title, time.least(), time.greatest(), false, counts_rows, epoch};
+}
+
+LogAxes log_axes(const Log& log, const LogFormat& format, std::optional<double> start) {
+  const double duration = log.time.empty() ? 0 : log.time.back();
+  LogAxes axes = axes_in(log, start ? TimeUnit{1, "s"} : unit_of(format.time_format, duration));
+  if (start) {
+    axes.time_title = "time";
+    axes.epoch = start;
+  }
   axes.readings = column_names(format, format.roles.readings);
   axes.truth = column_names(format, format.roles.truth);
   return axes;
@@ -85,20 +98,19 @@ LogAxes log_axes(const Log& log, const LogFormat& format) {
 
 LogAxes log_axes(const Log& log) { return axes_in(log, {1, "s"}); }
 
-Chart log_chart(const Log& log, const LogAxes& axes, std::size_t output) {
-  Chart chart{
-      .title = "Log",
-      .subtitle = "as it was read",
-      .x = {axes.time_title, axes.time.least(), axes.time.greatest(), false, log.time.empty()},
-      .y = {axes.readings.at(output)}};
+Chart log_chart(const Log& log, const LogAxes& axes, std::size_t output, const Values& readings) {
+  Chart chart{.title = "Log",
+              .subtitle = "as it was read",
+              .x = axes.time_axis(),
+              .y = {axes.readings.at(output)}};
   chart.layers.push_back({.name = axes.readings[output],
                           .shape = Shape::points,
                           .ink = Ink::accent,
                           .x = axes.time,
-                          .y = log.readings.column(output),
+                          .y = readings,
                           .weight = 0.7,
                           .opacity = 0.6});
-  if (output < log.truth.width) {
+  if (output < log.truth.width && log.anchors.width == 0) {
     chart.layers.push_back({.name = axes.truth[output],
                             .ink = Ink::strong,
                             .x = axes.time,
@@ -108,11 +120,12 @@ Chart log_chart(const Log& log, const LogAxes& axes, std::size_t output) {
   return chart;
 }
 
-Chart cleaned_chart(const Run& run, const Estimates* smoothed, const TimeChoice& choice,
+Chart cleaned_chart(Run run, const Estimates* smoothed, const TimeChoice& choice,
                     const LogAxes& axes) {
+  run.time = axes.time;
   Chart chart = time_chart(run, choice);
+  chart.x = axes.time_axis();
   chart.title = "Cleaned signal";
-  chart.x.title = axes.time_title;
   if (choice.quantity == TimeQuantity::reading) {
     chart.y.title = axes.readings.at(choice.index);
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -14,19 +15,25 @@ struct LogAxes {
   std::string time_title{};
   std::vector<std::string> readings{};
   std::vector<std::string> truth{};
+  double seconds = 1;             ///< in one unit of `time`
+  std::optional<double> epoch{};  ///< as in `Axis`
+  bool counts_rows = false;       ///< the log has no time
+
+  [[nodiscard]] Axis time_axis() const;
 };
 
-/// With the file's column names. Dates and clock times get a unit that suits the log's length.
-LogAxes log_axes(const Log& log, const LogFormat& format);
+/// With the file's column names. With the `start` of `LoadedLog` the axis shows dates, and else
+/// clock times get a unit that suits the log's length.
+LogAxes log_axes(const Log& log, const LogFormat& format, std::optional<double> start = {});
 
 /// For a log whose file is not known.
 LogAxes log_axes(const Log& log);
 
 /// One column of readings as it was read, before any model.
-Chart log_chart(const Log& log, const LogAxes& axes, std::size_t output);
+Chart log_chart(const Log& log, const LogAxes& axes, std::size_t output, const Values& readings);
 
 /// `time_chart`, with the smoother of the filter `choice.band` on top unless `smoothed` is null.
-Chart cleaned_chart(const Run& run, const Estimates* smoothed, const TimeChoice& choice,
+Chart cleaned_chart(Run run, const Estimates* smoothed, const TimeChoice& choice,
                     const LogAxes& axes);
 
 /// The smoother's name in that chart's legend.

@@ -4,19 +4,12 @@
 #include <cmath>
 
 #include "base/text.h"
-#include "filter/catalog.h"
 #include "io/result_tables.h"
 #include "noise/catalog.h"
 #include "ui/base/strings.h"
-#include "ui/views/study_views.h"
 
 namespace noiselens {
 namespace {
-
-std::string one_decimal(double value) {
-  return std::abs(value) < 1e9 ? QString::number(value, 'f', 1).replace("-", "−").toStdString()
-                               : shown_number(value).toStdString();
-}
 
 std::string short_value_text(const Value& value) {
   const List numbers =
@@ -31,7 +24,7 @@ std::string short_value_text(const Value& value) {
 /// As in "location 0 · scale 1.5", in the family's own order.
 std::string noise_values_text(const NoiseSpec& noise) {
   std::vector<std::string> parts;
-  for (const Parameter& parameter : noise_family(noise.family).parameters) {
+  for (const Parameter& parameter : noise_keys(noise.family).parameters) {
     if (const auto found = noise.parameters.find(parameter.key); found != noise.parameters.end()) {
       // A no-break space keeps the key with its value.
       parts.push_back(parameter.key + "\u00a0" + short_value_text(found->second));
@@ -48,18 +41,6 @@ std::string four_digits(double value) {
       .toStdString();
 }
 
-/// Null unless the filter came through the whole log.
-const RunSummary* finished_summary(const Run& run, const std::string& filter) {
-  const FilterRun* found = run.find(filter);
-  return found != nullptr && found->estimates && !found->estimates->summary.diverged
-             ? &found->estimates->summary
-             : nullptr;
-}
-
-bool scored_by_truth(const Run& run) {
-  return run.reference() != nullptr && run.reference()->estimates->summary.rmse;
-}
-
 ShownTable::Entry whiteness_entry(std::optional<double> p_value) {
   if (!p_value) {
     return {"–", Ink::muted, "The log is too short to tell."};
@@ -69,153 +50,133 @@ ShownTable::Entry whiteness_entry(std::optional<double> p_value) {
           "Ljung–Box p = " + shown_number(*p_value, 2).toStdString()};
 }
 
-std::vector<ShownTable::Column> filter_columns() {
-  return {{"Filter", "Click a filter to see its band and to export it."},
-          {"RMSE", "The root mean square error against the truth, before any smoothing.", true},
-          {"Log-likelihood", "How well the filter predicted each next reading. Higher is better.",
-           true},
-          {"Uncertainty", "Whether the errors are as large as the filter says."},
-          {"Residuals", "A right model leaves them white: one says nothing of the next."},
-          {"Outliers", "Readings far from the bulk of the filter's prediction.", true},
-          {"Events", "What went wrong on the way."}};
+std::string percent_text(double share) { return std::to_string(std::lround(100 * share)) + "%"; }
+
+ShownTable::Entry coverage_entry(std::optional<double> coverage) {
+  if (!coverage) {
+    return {"–", Ink::muted};
+  }
+  const Ink ink = *coverage < 0.8 ? Ink::bad : Ink::warning;
+  return {percent_text(*coverage), *coverage < 0.9 ? ink : Ink::strong};
 }
 
-void add_finished_filter(ShownTable& table, const std::string& filter, const RunSummary& summary) {
-  const std::string events = events_text(summary.events);
-  table.rows.push_back({filter_entry(filter),
-                        {four_digits(or_missing(summary.rmse))},
-                        {one_decimal(summary.loglik)},
-                        honesty_entry(summary.honesty),
-                        whiteness_entry(summary.whiteness),
-                        {shown_count(summary.outliers).toStdString()},
-                        {events, Ink::muted, events}});
-  table.exported.rows.push_back(
-      {filter, status_text(Status::ok), or_missing(summary.rmse), summary.loglik,
-       or_missing(summary.nees), or_missing(summary.coverage), honesty_text(summary.honesty),
-       or_missing(summary.whiteness), static_cast<double>(summary.outliers),
-       static_cast<double>(summary.events.outside_support),
-       static_cast<double>(summary.events.particle_collapses),
-       static_cast<double>(summary.events.iteration_caps),
-       static_cast<double>(summary.events.restarts)});
+/// Without truth the readings can show only whether they are as far from the predictions as the
+/// filter expects.
+ShownTable::Entry prediction_entry(Honesty honesty) {
+  switch (honesty) {
+    case Honesty::honest:
+      return {"fit", Ink::good,
+              "The predictions fit the readings. A slow error of the sensor cannot be seen."};
+    case Honesty::too_confident:
+      return {"too narrow", Ink::bad, "The readings fall further off than it predicts."};
+    case Honesty::too_cautious:
+      return {"too wide", Ink::warning, "The readings fall nearer than it predicts."};
+    case Honesty::unknown:
+      break;
+  }
+  return {"–", Ink::muted};
 }
 
-void add_unfinished_filter(ShownTable& table, const std::string& filter, const Run& run) {
-  Remark remark{filter_title(filter), "not run", ""};
-  for (const Remark& each : run.remarks()) {
-    if (each.name == remark.name) {
-      remark = each;
-    }
-  }
-  const ShownTable::Entry status{remark.status, remark.status == "diverged" ? Ink::bad : Ink::muted,
-                                 remark.reason};
-  table.rows.push_back(
-      {filter_entry(filter), {}, status, {}, {}, {}, {remark.reason, Ink::muted, remark.reason}});
-  table.exported.rows.push_back({filter, remark.status});
-  table.exported.rows.back().resize(table.exported.header.size(), or_missing({}));
+std::vector<ShownTable::Column> method_columns(bool has_truth) {
+  using Column = ShownTable::Column;
+  return {{"Method", "The first is the result that is exported."},
+          has_truth ? Column{"RMSE", "The root mean square error against this log's truth.", true}
+                    : Column{"Misses by",
+                             "The mean distance of a reading from what the earlier ones predict. "
+                             "Outliers are left out.",
+                             true},
+          has_truth ? Column{"In band", "How often the 95% band holds the truth.", true}
+                    : Column{"Predictions", "Whether the readings scatter as the filter predicts."},
+          {"Residuals", "A right model leaves them white: one says nothing of the next."}};
 }
 
-std::string log_verdict(const Run& run, const std::string& best) {
-  const RunSummary* winner = finished_summary(run, best);
-  if (winner == nullptr) {
-    return "No filter came through the whole log.";
+double error_of(const Method& method) {
+  return method.score.rmse.value_or(or_missing(method.score.miss));
+}
+
+std::vector<ShownTable::Entry> method_row(const Method& method, bool has_truth, bool is_result) {
+  ShownTable::Entry name{.text = method.title, .bold = is_result};
+  if (!method.filter.empty()) {
+    name.swatch = is_result ? Ink::accent : filter_ink(method.filter);
   }
-  if (!winner->rmse) {
-    return "With no truth, ranked by how well each predicts the next reading.";
+  if (!method.failure.empty()) {
+    return {name,
+            {"n/a", Ink::muted, method.failure},
+            {},
+            {method.failure, Ink::muted, method.failure}};
   }
-  const RunSummary* kalman = finished_summary(run, "kf");
-  const long gain = kalman == nullptr ? 0 : std::lround(100 * (1 - *winner->rmse / *kalman->rmse));
-  return filter_title(best) + " has the lowest RMSE" +
-         (gain > 0 ? ", " + std::to_string(gain) + "% below " + filter_title("kf") + "." : ".");
+  const ShownTable::Entry error{four_digits(error_of(method))};
+  if (!method.summary) {
+    return {name, error, {}, {}};
+  }
+  name.help = "Log-likelihood " + shown_number(method.summary->loglik, 6).toStdString() + ". " +
+              events_text(method.summary->events);
+  return {
+      name, error,
+      has_truth ? coverage_entry(method.score.coverage) : prediction_entry(method.summary->honesty),
+      whiteness_entry(method.summary->whiteness)};
+}
+
+std::vector<Cell> exported_row(const Method& method) {
+  const bool ran = method.summary.has_value();
+  return {method.title,
+          method.filter,
+          method.failure.empty() ? "ok" : "n/a",
+          or_missing(method.score.rmse),
+          or_missing(method.score.coverage),
+          or_missing(method.score.miss),
+          ran ? method.summary->loglik : or_missing({}),
+          or_missing(ran ? method.summary->whiteness : std::nullopt)};
+}
+
+std::string methods_verdict(std::span<const Method> methods, bool has_truth) {
+  if (!has_truth) {
+    return "no truth: a slow error cannot be seen";
+  }
+  const auto median =
+      std::ranges::find_if(methods, [](const Method& each) { return each.filter.empty(); });
+  const double ratio =
+      median == methods.end() ? NAN : error_of(methods.front()) / error_of(*median);
+  if (!std::isfinite(ratio)) {
+    return "against the truth";
+  }
+  return percent_text(std::abs(ratio - 1)) + (ratio <= 1 ? " below" : " above") +
+         " the best rolling median";
 }
 
 }  // namespace
 
-std::string candidate_title(const std::string& label) {
-  constexpr std::string_view mixture = "mixture-";
-  return label.starts_with(mixture) ? "Mixture of " + label.substr(mixture.size())
-                                    : noise_family(label).title;
+std::string noise_title(const NoiseSpec& noise) {
+  return noise.family == "mixture" && noise.parameters.contains("weights")
+             ? "Mixture of " + std::to_string(list(noise.parameters, "weights").size())
+             : noise_family(noise.family).title;
 }
 
-std::string candidate_text(const Candidate& candidate) {
+std::string fitted_values_text(const Scenario& scenario) {
   std::vector<std::string> lines;
-  for (const NoiseSpec& noise : candidate.noise) {
+  for (const NoiseSpec& noise : scenario.noise) {
     const std::string output = "Reading " + std::to_string(lines.size() + 1) + ": ";
-    lines.push_back((candidate.noise.size() > 1 ? output : "") + noise_values_text(noise));
+    lines.push_back((scenario.noise.size() > 1 ? output : "") + noise_values_text(noise));
   }
-  if (const auto q = optional_number(candidate.system.parameters, "q")) {
-    const Settings& system = candidate.system.parameters;
-    std::vector<std::string> each;
-    for (const double scale : system.contains("q_scales") ? list(system, "q_scales") : List{1}) {
-      each.push_back(shown_number(*q * scale, 3).toStdString());
+  const Settings& system = scenario.system.parameters;
+  for (const std::string key : {"q", "q_scales", "jump_rate", "jump_variance"}) {
+    if (const auto found = system.find(key); found != system.end()) {
+      lines.push_back(key + " " + short_value_text(found->second));
     }
-    lines.push_back("process noise q " + join(each));
   }
   return join(lines, "\n");
 }
 
-ShownTable candidates_table(const FitResult& result, std::size_t chosen) {
-  ShownTable table{
-      .title = "Noise ranking",
-      .subtitle = result.ranking.size() > 1 ? "click to switch" : "",
-      .columns = {{"Family", "Click a family to filter the log with it."},
-                  {"Parameters", "How many numbers were fitted.", true},
-                  {"ΔBIC", "How far the BIC is above the best. More than 10 is clearly worse.",
-                   true}},
-      .exported = ranking_table(result)};
-  for (const Candidate& each : result.ranking) {
-    const bool marked = table.rows.size() == chosen;
-    const std::string help = candidate_text(each) + "\nBIC " + one_decimal(each.bic);
-    table.rows.push_back(
-        {{.text = candidate_title(each.label),
-          .ink = marked ? Ink::accent : Ink::strong,
-          .help = help,
-          .bold = marked},
-         {std::to_string(each.parameters), Ink::muted, help},
-         {table.rows.empty() ? "best" : "+" + one_decimal(each.bic - result.ranking.front().bic),
-          Ink::strong, help}});
-  }
-  return table;
-}
-
-std::vector<std::string> ranked_filters(const Run& run) {
-  const auto rank = [&](const std::string& filter) {
-    const RunSummary* summary = finished_summary(run, filter);
-    if (summary == nullptr) {
-      return std::pair(run.find(filter) == nullptr ? 2 : 1, 0.0);
-    }
-    return std::pair(0, summary->rmse ? *summary->rmse : -summary->loglik);
-  };
-  std::vector<std::string> names;
-  for (const Description& kind : filter_kinds()) {
-    names.push_back(kind.name);
-  }
-  std::stable_sort(names.begin(), names.end(),
-                   [&](const auto& a, const auto& b) { return rank(a) < rank(b); });
-  return names;
-}
-
-ShownTable filters_table(const Run& run, const std::string& chosen) {
-  const std::vector<std::string> ranked = ranked_filters(run);
-  ShownTable table{.title = "Filters",
-                   .subtitle = log_verdict(run, ranked.front()),
-                   .columns = filter_columns(),
-                   .exported = {{"filter", "status", "rmse", "loglik", "nees", "coverage",
-                                 "honesty", "whiteness", "outliers", "outside_support",
-                                 "particle_collapses", "iteration_caps", "restarts"}}};
-  for (const std::string& filter : ranked) {
-    if (const RunSummary* summary = finished_summary(run, filter)) {
-      add_finished_filter(table, filter, *summary);
-    } else {
-      add_unfinished_filter(table, filter, run);
-    }
-    table.rows.back().front().bold = filter == chosen;
-  }
-  if (!scored_by_truth(run)) {
-    constexpr int rmse_column = 1;
-    table.columns.erase(table.columns.begin() + rmse_column);
-    for (auto& row : table.rows) {
-      row.erase(row.begin() + rmse_column);
-    }
+ShownTable methods_table(std::span<const Method> methods) {
+  const bool has_truth = methods.front().score.rmse.has_value();
+  ShownTable table{.title = "Compared",
+                   .subtitle = methods_verdict(methods, has_truth),
+                   .columns = method_columns(has_truth),
+                   .exported = {{"method", "filter", "status", "rmse", "coverage", "miss", "loglik",
+                                 "whiteness"}}};
+  for (const Method& method : methods) {
+    table.rows.push_back(method_row(method, has_truth, table.rows.empty()));
+    table.exported.rows.push_back(exported_row(method));
   }
   return table;
 }

@@ -1,28 +1,21 @@
 #pragma once
 
+#include <span>
 #include <string>
-#include <vector>
 
-#include "noiselens/fit.h"
-#include "ui/views/run.h"
+#include "ui/views/log_result.h"
 #include "ui/views/shown_table.h"
 
 namespace noiselens {
 
-/// As in "Student's t" or "Mixture of 2", for a candidate's label.
-std::string candidate_title(const std::string& label);
+/// As in "Student's t" or "Mixture of 2".
+std::string noise_title(const NoiseSpec& noise);
 
-/// Its fitted values, rounded, in a few lines.
-std::string candidate_text(const Candidate& candidate);
+/// A scenario's noise and process noise, rounded, in a few lines.
+std::string fitted_values_text(const Scenario& scenario);
 
-/// The candidates by BIC, with the one at `chosen` marked.
-ShownTable candidates_table(const FitResult& result, std::size_t chosen);
-
-/// Every filter, best first: by RMSE with truth, and by predictive likelihood without. After them
-/// come those that diverged, do not apply or have not run.
-std::vector<std::string> ranked_filters(const Run& run);
-
-/// A row for each of `ranked_filters`, with `chosen` marked.
-ShownTable filters_table(const Run& run, const std::string& chosen);
+/// A row for each method, the result first. They are judged by the truth if there is any, and else
+/// by how well they predict the next reading.
+ShownTable methods_table(std::span<const Method> methods);
 
 }  // namespace noiselens

@@ -43,6 +43,7 @@ std::span<const NamedView> named_views() {
       {"rmse", "the study's RMSE with its bands", rmse_figure},
       {"log", "a log as it was read", log_view},
       {"cleaned", "its readings, outliers and estimates", cleaned_view},
+      {"result", "one result with its band, or its map, as on the Data page", result_view},
       {"histogram", "its errors under the noise's density", histogram_view},
       {"qq", "their quantiles against the noise's", qq_view},
       {"update", "one update in four charts, which are:", update_figure},

@@ -177,21 +177,32 @@ void ColumnGrid::open_role_menu(int section) {
   menu->setAttribute(Qt::WA_DeleteOnClose);
   // Its choices are for the columns that are shown now.
   connect(cells_, &Cells::modelReset, menu, &QMenu::close);
+  menu->setToolTipsVisible(true);
   const auto add = [&](const QString& text, const RoleChange& change) {
-    QAction* action = menu->addAction(text, this, [this, change] { emit role_chosen(change); });
+    return menu->addAction(text, this, [this, change] { emit role_chosen(change); });
+  };
+  const auto mark = [&](QAction* action, const ColumnRole* role) {
     action->setCheckable(true);
-    action->setChecked(change.role == present && !change.beside_others);
+    action->setChecked(role == present);
   };
   for (const ColumnRole& role : column_roles()) {
-    add(tr(role.title), {column, &role});
+    QAction* action = add(tr(role.title), {column, &role, role.joins});
+    action->setToolTip(tr(role.help));
+    mark(action, &role);
   }
-  add(tr("Not used"), {column});
+  mark(add(tr("Not used"), {column}), nullptr);
   menu->addSeparator();
   for (const ColumnRole& role : column_roles()) {
-    const std::size_t count = (roles.*role.columns).size();
-    if (&role != present && count > 0 && count < role.most_columns) {
-      add(tr(role.further), {column, &role, true});
+    const bool others =
+        std::ranges::any_of(roles.*role.columns, [&](std::size_t each) { return each != column; });
+    if (others && role.other_way != nullptr) {
+      add(tr(role.other_way), {column, &role, !role.joins});
     }
+  }
+  if (present == nullptr && !cells_->preview.rows.empty()) {
+    const RowCondition first{column_number(column), cells_->preview.rows.front()[column]};
+    menu->addAction(tr("Tells sensors apart"), this, [this, first] { emit rows_chosen(first); })
+        ->setToolTip(tr("Read only the rows with one value of this column, picked from a list."));
   }
   const QHeaderView& header = *horizontalHeader();
   menu->popup(header.mapToGlobal(QPoint(header.sectionViewportPosition(section), header.height())));

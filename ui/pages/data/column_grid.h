@@ -18,6 +18,7 @@ class ColumnGrid : public QTableView {
 
  signals:
   void role_chosen(const noiselens::RoleChange& change);
+  void rows_chosen(const noiselens::RowCondition& condition);
 
  protected:
   void keyPressEvent(QKeyEvent* event) override;

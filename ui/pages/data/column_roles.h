@@ -1,8 +1,7 @@
 #pragma once
 
-#include <array>
 #include <cstddef>
-#include <optional>
+#include <span>
 #include <string>
 
 #include "io/log_format.h"
@@ -13,11 +12,13 @@ namespace noiselens {
 /// What a column of a log can be used for.
 struct ColumnRole {
   const char* title;
-  const char* further;  ///< the words for adding a column to those that have the role
+  const char* help;
   Ink ink;
-  std::size_t most_columns;
-  std::vector<std::size_t> ColumnRoles::*columns;
+  Columns ColumnRoles::*columns;
   ColumnChoice LogOptions::*choice;
+  /// Whether a column that is given the role joins those that have it, or else replaces them.
+  bool joins;
+  const char* other_way;  ///< the words for doing the opposite; null if that makes no sense
 };
 
 std::span<const ColumnRole> column_roles();
@@ -36,5 +37,11 @@ struct RoleChange {
 
 /// The options that make this change to `format`, and keep every other column as it is.
 LogOptions with_role(LogOptions options, const LogFormat& format, const RoleChange& change);
+
+/// Leaves every role to detection, since the columns are about to be others.
+void forget_roles(LogOptions& options);
+
+/// A column by its number, as a `RowCondition` names it. Its name may depend on the condition.
+std::string column_number(std::size_t column);
 
 }  // namespace noiselens

@@ -10,7 +10,7 @@ namespace noiselens {
 class ExportStep;
 class OpenStep;
 
-/// A user's log in three steps: open it, fit its noise, export the cleaned signal.
+/// A user's log in three steps: open it, check what was chosen to clean it, and export the result.
 class DataPage : public Page {
   Q_OBJECT
 
@@ -24,6 +24,10 @@ class DataPage : public Page {
   void filter_data_with(const Scenario& scenario) override;
   int export_into(const std::filesystem::path& folder) override;
   [[nodiscard]] QString unsaved_work() const override;
+  [[nodiscard]] QUndoStack* history() override { return &session_.history(); }
+  void save(bool ask_for_name) override;
+  void save_state(QSettings& settings) const override;
+  void restore_state(const QSettings& settings) override;
 
  protected:
   /// Nothing here follows the document's scenario.
@@ -32,7 +36,7 @@ class DataPage : public Page {
  private:
   QWidget* make_welcome();
   void show_pane();
-  void show_update(std::size_t row, std::size_t output);
+  void show_update(std::size_t row, std::size_t channel);
 
   LogSession session_;
   OpenStep* open_;

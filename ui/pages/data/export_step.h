@@ -4,11 +4,11 @@
 #include <memory>
 #include <optional>
 
-#include "noiselens/estimate.h"
+#include "io/log_format.h"
+#include "noiselens/clean.h"
 #include "ui/document/job_runner.h"
 #include "ui/pages/data/step_card.h"
 
-class QCheckBox;
 class QComboBox;
 
 namespace noiselens {
@@ -16,42 +16,46 @@ namespace noiselens {
 class Document;
 class LogSession;
 
-/// Step 3: the cleaned signal to a file, and the fitted scenario to a file or to Explore.
+/// Step 3: the cleaned signal to a file, and its scenario to a file or to Explore.
 class ExportStep : public StepCard {
   Q_OBJECT
 
  public:
   ExportStep(LogSession& session, Document& document);
 
-  /// Writes the signal and the scenario, if there are any, and returns how many files that made.
+  /// Writes the signal and the scenarios, if there are any, and returns how many files that made.
   [[nodiscard]] int export_into(const std::filesystem::path& folder) const;
 
-  /// As `Page::unsaved_work`.
-  [[nodiscard]] QString unsaved_work() const;
+  /// That of the channel on show. It asks for a name unless it has been saved before.
+  void save_scenario(bool ask_for_name);
 
   [[nodiscard]] JobRunner& writer() { return writer_; }
 
  private:
-  /// What would be exported now. Null until it is computed.
-  [[nodiscard]] std::shared_ptr<const Estimates> cleaned() const;
+  /// Where one finding of the present log was saved.
+  struct Saved {
+    std::size_t finding;
+    std::vector<RowCondition> sensor;
+    std::filesystem::path file;
+  };
 
+  [[nodiscard]] std::size_t shown_finding() const;
+  [[nodiscard]] QString file_stem(bool of_finding) const;
   void ask_to_export();
-  void ask_to_save_scenario();
   void study_in_explore();
   void show_state();
 
   LogSession& session_;
   Document& document_;
-  QComboBox* filter_;
-  QCheckBox* smooth_;
+  QComboBox* columns_;
   QPushButton* export_;
   QPushButton* save_;
   QPushButton* study_;
   ProgressRow* progress_;
   QLabel* status_;
 
-  std::optional<Scenario> kept_;            ///< the last that has left this page in any form
-  std::weak_ptr<const Estimates> written_;  ///< the last that were exported
+  std::optional<Saved> saved_;
+  std::weak_ptr<const Cleaned> written_;  ///< the last that was exported
   QString written_name_;
   JobRunner writer_;
 };

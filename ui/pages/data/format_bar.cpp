@@ -1,17 +1,25 @@
 #include "ui/pages/data/format_bar.h"
 
-#include <QRegularExpression>
+#include <QCheckBox>
+#include <QLineEdit>
+#include <QRegularExpressionValidator>
 #include <QSpinBox>
+#include <QToolTip>
 
+#include "base/strings.h"
+#include "base/text.h"
+#include "noiselens/error.h"
 #include "ui/base/strings.h"
+#include "ui/pages/data/column_roles.h"
+#include "ui/pages/data/option_words.h"
 #include "ui/widgets/controls.h"
 
 namespace noiselens {
 namespace {
 
 template <class Enum>
-QComboBox* choice_combo(const QString& name, std::span<const Choice<Enum>> choices) {
-  QComboBox* combo = make_combo(name);
+QComboBox* choice_combo(std::span<const Choice<Enum>> choices) {
+  QComboBox* combo = make_combo({});
   for (const Choice<Enum>& choice : choices) {
     combo->addItem(qt(choice.title), qt(choice.name));
   }
@@ -19,9 +27,8 @@ QComboBox* choice_combo(const QString& name, std::span<const Choice<Enum>> choic
   return combo;
 }
 
-QSpinBox* line_box(const QString& name, int least) {
+QSpinBox* line_box(int least) {
   auto* box = new QSpinBox;
-  box->setAccessibleName(name);
   box->setRange(least, 999'999);
   box->setKeyboardTracking(false);
   ignore_stray_wheel(box);
@@ -30,29 +37,50 @@ QSpinBox* line_box(const QString& name, int least) {
 
 /// Columns that were picked under another layout would now be others.
 void forget_columns(LogOptions& options) {
-  options.time = options.readings = options.truth = options.inputs = std::nullopt;
+  forget_roles(options);
+  options.where.clear();
+}
+
+QString rows_text(const RowSelection& rows) {
+  return rows == RowSelection{} ? QString()
+                                : QString::number(rows.first) + ":" +
+                                      (rows.last == SIZE_MAX ? "" : QString::number(rows.last));
 }
 
 }  // namespace
 
 FormatBar::FormatBar()
-    : encoding_(make_combo(tr("Encoding"))),
-      separator_(choice_combo(tr("Separator"), separator_choices())),
-      decimal_(choice_combo(tr("Decimal mark"), decimal_choices())),
-      header_line_(line_box(tr("Header line"), 0)),
-      data_line_(line_box(tr("First data line"), 1)),
-      time_format_(choice_combo(tr("Time format"), time_format_choices())) {
-  make_row(this, 10);
+    : encoding_(make_combo({})),
+      separator_(choice_combo(separator_choices())),
+      decimal_(choice_combo(decimal_choices())),
+      header_line_(line_box(0)),
+      data_line_(line_box(1)),
+      time_format_(choice_combo(time_format_choices())),
+      missing_(new QLineEdit),
+      rows_(new QLineEdit),
+      sort_(new QCheckBox(control_name("--sort"))) {
   for (const std::string_view name : encoding_choices()) {
     encoding_->addItem(qt(name));
   }
   header_line_->setSpecialValueText(tr("None"));
-  add_field("--encoding", encoding_, 4);
-  add_field("--separator", separator_, 4);
-  add_field("--decimal", decimal_, 4);
-  add_field("--header-line", header_line_, 3);
-  add_field("--data-line", data_line_, 3);
-  add_field("--time-format", time_format_, 7);
+  missing_->setPlaceholderText(tr("further words or codes, as in -999, ERR"));
+  rows_->setPlaceholderText(tr("all, or as in 101:200"));
+  rows_->setValidator(new QRegularExpressionValidator(
+      QRegularExpression(R"(([1-9]\d{0,11})?(:([1-9]\d{0,11})?)?)"), rows_));
+  QBoxLayout* layout_row = make_row(nullptr, 10);
+  add_field(*layout_row, "--encoding", encoding_, 4);
+  add_field(*layout_row, "--separator", separator_, 4);
+  add_field(*layout_row, "--decimal", decimal_, 4);
+  add_field(*layout_row, "--header-line", header_line_, 3);
+  add_field(*layout_row, "--data-line", data_line_, 3);
+  add_field(*layout_row, "--time-format", time_format_, 7);
+  QBoxLayout* rows_row = make_row(nullptr, 10);
+  add_field(*rows_row, "--missing", missing_, 2);
+  add_field(*rows_row, "--rows", rows_, 1);
+  rows_row->addWidget(sort_, 1, Qt::AlignBottom);
+  QBoxLayout* column = make_column(this, 4);
+  column->addLayout(layout_row);
+  column->addLayout(rows_row);
 
   on_choice(encoding_, [](LogOptions& options, int index) {
     options.encoding = encoding_choices()[index];
@@ -76,38 +104,74 @@ FormatBar::FormatBar()
     forget_columns(options);
   });
   on_line(data_line_, [](LogOptions& options, std::size_t line) { options.data_line = line; });
+  connect(missing_, &QLineEdit::editingFinished, this, &FormatBar::take_missing);
+  connect(rows_, &QLineEdit::editingFinished, this, &FormatBar::take_rows);
+  connect(sort_, &QCheckBox::clicked, this,
+          [this](bool on) { correct([&](LogOptions& options) { options.sort = on; }); });
 }
 
-void FormatBar::add_field(const char* flag, QWidget* control, int stretch) {
-  QLabel* label = make_label(control->accessibleName(), "muted");
+void FormatBar::add_field(QBoxLayout& row, const char* flag, QWidget* control, int stretch) {
+  control->setAccessibleName(control_name(flag));
+  QLabel* label = make_label(control_name(flag), "muted");
   auto* column = make_column(nullptr, 2);
   column->addWidget(label);
   column->addWidget(control, 1);
   control->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Preferred);
-  static_cast<QBoxLayout*>(layout())->addLayout(column, stretch);
+  row.addLayout(column, stretch);
   fields_.push_back({flag, label, control});
+}
+
+void FormatBar::correct(const std::function<void(LogOptions&)>& change) {
+  LogOptions options = options_;
+  change(options);
+  emit corrected(options);
 }
 
 void FormatBar::on_choice(QComboBox* combo, std::function<void(LogOptions&, int)> change) {
   connect(combo, &QComboBox::activated, this, [this, change = std::move(change)](int index) {
-    LogOptions options = options_;
-    change(options, index);
-    emit corrected(options);
+    correct([&](LogOptions& options) { change(options, index); });
   });
 }
 
 void FormatBar::on_line(QSpinBox* box, std::function<void(LogOptions&, std::size_t)> change) {
   connect(box, &QSpinBox::valueChanged, this, [this, change = std::move(change)](int line) {
-    LogOptions options = options_;
-    change(options, static_cast<std::size_t>(line));
-    emit corrected(options);
+    correct([&](LogOptions& options) { change(options, static_cast<std::size_t>(line)); });
   });
+}
+
+void FormatBar::take_missing() {
+  correct([this](LogOptions& options) {
+    options.missing = split(missing_->text().toStdString(), ',');
+    std::erase(options.missing, "");
+  });
+}
+
+void FormatBar::take_rows() {
+  const QString text = rows_->text();
+  try {
+    const RowSelection rows =
+        parse_row_range((text.contains(':') ? text : text + ":").toStdString());
+    set_role(rows_, "");
+    correct([&](LogOptions& options) { options.rows = rows; });
+  } catch (const InputError&) {
+    set_role(rows_, "invalid");
+    QToolTip::showText(rows_->mapToGlobal(rows_->rect().bottomLeft()),
+                       tr("The last row cannot come before the first."), rows_);
+  }
 }
 
 void FormatBar::set_preview(const LogPreview& preview, const LogOptions& options) {
   const QSignalBlocker quiet(this);
   const LogFormat& format = preview.format;
-  options_ = options;
+  // A log that arrives must not wipe out what is being typed.
+  const LogOptions before = std::exchange(options_, options);
+  if (options.missing != before.missing) {
+    missing_->setText(qt(join(options.missing)));
+  }
+  if (options.rows != before.rows) {
+    rows_->setText(rows_text(options.rows));
+    set_role(rows_, "");
+  }
   encoding_->setCurrentText(qt(options.encoding.value_or(format.encoding)));
   separator_->setCurrentIndex(static_cast<int>(options.separator.value_or(format.separator)));
   decimal_->setCurrentIndex(static_cast<int>(options.decimal.value_or(format.decimal)));
@@ -115,6 +179,8 @@ void FormatBar::set_preview(const LogPreview& preview, const LogOptions& options
   data_line_->setValue(static_cast<int>(options.data_line.value_or(format.data_line)));
   time_format_->setCurrentIndex(static_cast<int>(options.time_format.value_or(format.time_format)));
   time_format_->setEnabled(!format.roles.time.empty());
+  sort_->setChecked(options.sort);
+  sort_->setEnabled(time_format_->isEnabled() || options.sort);
   // These two are detected from the columns that are in use.
   const bool detected = !format.roles.readings.empty();
   for (const auto& [combo, given] : {std::pair(decimal_, options.decimal.has_value()),
@@ -134,41 +200,6 @@ void FormatBar::set_preview(const LogPreview& preview, const LogOptions& options
       combo->setCurrentIndex(-1);
     }
   }
-}
-
-QString FormatBar::in_window_terms(const std::string& message) const {
-  // The first alternative steps over the file's own text, which stands in quotation marks.
-  static const QRegularExpression option(
-      R"("[^"]*"|(?<= )(?:(--y and --time|--time none|--(?:y|time|truth|input)(?![\w-]))|)"
-      R"((--[a-z-]+)(?: ([a-z-]+))?))");
-  const QString text = qt(message);
-  QString result;
-  qsizetype done = 0;
-  for (const QRegularExpressionMatch& match : option.globalMatch(text)) {
-    QString words = match.captured();
-    if (!match.captured(1).isEmpty()) {
-      words = words == "--time none" ? tr("“Not used” in the time column's heading")
-                                     : tr("the column headings below");
-    } else if (!match.captured(2).isEmpty()) {
-      words = control_words(match.captured(2), match.captured(3));
-    }
-    result += text.mid(done, match.capturedStart() - done) + words;
-    done = match.capturedEnd();
-  }
-  return result + text.mid(done);
-}
-
-QString FormatBar::control_words(const QString& flag, const QString& next_word) const {
-  const QString rest = next_word.isEmpty() ? QString() : " " + next_word;
-  const auto field = std::find_if(fields_.begin(), fields_.end(),
-                                  [&](const Field& each) { return each.flag == flag; });
-  if (field == fields_.end()) {
-    return flag + rest;
-  }
-  const auto* combo = qobject_cast<QComboBox*>(field->control);
-  const int value = combo == nullptr ? -1 : combo->findData(next_word);
-  return value < 0 ? "“" + field->label->text() + "”" + rest
-                   : tr("“%1: %2”").arg(field->label->text(), combo->itemText(value));
 }
 
 }  // namespace noiselens

@@ -6,8 +6,11 @@
 
 #include "io/log_reader.h"
 
+class QBoxLayout;
+class QCheckBox;
 class QComboBox;
 class QLabel;
+class QLineEdit;
 class QSpinBox;
 
 namespace noiselens {
@@ -22,9 +25,6 @@ class FormatBar : public QWidget {
   /// Marks the controls that the preview's problem names.
   void set_preview(const LogPreview& preview, const LogOptions& options);
 
-  /// A reader's message, with each command-line option put as the control that stands for it.
-  [[nodiscard]] QString in_window_terms(const std::string& message) const;
-
  signals:
   void corrected(const noiselens::LogOptions& options);
 
@@ -35,8 +35,10 @@ class FormatBar : public QWidget {
     QWidget* control;
   };
 
-  [[nodiscard]] QString control_words(const QString& flag, const QString& next_word) const;
-  void add_field(const char* flag, QWidget* control, int stretch);
+  void add_field(QBoxLayout& row, const char* flag, QWidget* control, int stretch);
+  void correct(const std::function<void(LogOptions&)>& change);
+  void take_missing();
+  void take_rows();
   void on_choice(QComboBox* combo, std::function<void(LogOptions&, int)> change);
   void on_line(QSpinBox* box, std::function<void(LogOptions&, std::size_t)> change);
 
@@ -46,6 +48,9 @@ class FormatBar : public QWidget {
   QSpinBox* header_line_;
   QSpinBox* data_line_;
   QComboBox* time_format_;
+  QLineEdit* missing_;
+  QLineEdit* rows_;
+  QCheckBox* sort_;
   std::vector<Field> fields_;
   LogOptions options_;
 };

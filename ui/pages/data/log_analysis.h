@@ -4,41 +4,40 @@
 #include <memory>
 #include <stop_token>
 #include <string>
+#include <vector>
 
-#include "filter/catalog.h"
-#include "ui/views/run.h"
+#include "ui/pages/data/log_setup.h"
+#include "ui/views/log_result.h"
 
+// From a log and the user's choices to a result. The work throws an `Error`, or `Cancelled`.
 namespace noiselens {
 
-/// The filters over a log, as far as they have run. It is cheap to copy.
-struct LogAnalysis {
-  std::shared_ptr<const Run> run{};
-  std::string filter{default_filter};           ///< the one that is smoothed and exported
-  std::shared_ptr<const Estimates> smoothed{};  ///< by that filter
-
-  /// That filter's estimates. Null if it has not run, or does not apply.
-  [[nodiscard]] std::shared_ptr<const Estimates> filtered() const;
+struct Pacing {
+  std::stop_token stop{};
+  std::function<void(double share)> progress{};
 };
 
-struct AnalysisOptions {
-  std::stop_token stop;
-  std::function<void(double share, const std::string& filter)> progress;
-  /// On a long log it is called early too, with all that an export needs.
-  std::function<void(const LogAnalysis&)> deliver;
-};
+/// The keys of `FitChoices::known` that mean something for this log.
+std::vector<std::string> knowable_keys(const Log& log);
 
-/// A run that has no filters yet, over these times.
-std::shared_ptr<const Run> empty_run(Scenario scenario, std::shared_ptr<const Log> log,
-                                     Values time);
+/// What `noiselens clean` gives with these choices, which must ask for a fit.
+Cleaned fitted(const Log& log, const FitChoices& choices, const Pacing& pacing);
 
-/// Adds what `analysis` lacks: its own filter with the smoother, and as many others as fit in
-/// memory. Its run must not be null. Throws `InputError` or `Cancelled`.
-void complete_analysis(LogAnalysis analysis, const AnalysisOptions& options);
+/// The findings' scenarios over the log, without a new fit. An empty `filter` is each one's own.
+Cleaned refiltered(const std::shared_ptr<const OpenLog>& log, std::vector<Finding> findings,
+                   const std::string& filter, bool smooth, const std::stop_token& stop);
 
-/// A kinematic model with an axis for each column of readings. Any other is left as it is.
-SystemSpec with_axes_for(SystemSpec system, const Log& log);
+/// Adds the predictions, the forecast, the compared filters and the baselines.
+LogResult reviewed(LogResult result, const FilterChoices& choices, const Pacing& pacing);
 
-/// For simulations that resemble the log: a kinematic model takes the log's median step.
-Scenario scenario_to_study(Scenario fitted, const Log& log, const std::string& log_name);
+/// The part of the log that one of the findings is about.
+std::shared_ptr<const Log> log_of_finding(const std::shared_ptr<const OpenLog>& log,
+                                          std::size_t finding, std::size_t findings);
+
+/// For simulations and forecasts that resemble the log: a step is the log's median step.
+Scenario with_usual_step(Scenario scenario, const Log& log);
+
+/// The same for a study, which has no log: the first anchors of the rows become the scenario's.
+Scenario scenario_to_study(const Scenario& fitted, const Log& log);
 
 }  // namespace noiselens

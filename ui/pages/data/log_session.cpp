@@ -1,9 +1,30 @@
 #include "ui/pages/data/log_session.h"
 
-#include "noiselens/error.h"
 #include "ui/base/strings.h"
+#include "ui/pages/data/log_analysis.h"
 
 namespace noiselens {
+namespace {
+
+Pacing pacing_of(const Job& job, const QString& text) {
+  return {job.stop(), [&job, text](double share) { job.report(share, text); }};
+}
+
+}  // namespace
+
+class LogSession::Change : public QUndoCommand {
+ public:
+  Change(LogSession& session, const QString& name, LogSetup after)
+      : QUndoCommand(name), session_(session), before_(session.setup_), after_(std::move(after)) {}
+
+  void undo() override { session_.apply(before_); }
+  void redo() override { session_.apply(after_); }
+
+ private:
+  LogSession& session_;
+  LogSetup before_;
+  LogSetup after_;
+};
 
 LogSession::LogSession() {
   connect(&runner_, &JobRunner::progressed, this, &LogSession::progressed);
@@ -15,172 +36,196 @@ LogSession::LogSession() {
   });
 }
 
-void LogSession::open(const std::filesystem::path& file) {
+void LogSession::open(const std::filesystem::path& file, const std::optional<LogSetup>& setup) {
   waiting_scenario_.reset();
-  read([file](const std::stop_token& stop) { return LogSource::of_file(file, stop); }, {});
-}
-
-void LogSession::open_example() {
-  waiting_scenario_.reset();
-  system_ = {"constant-velocity"};
-  drop_results();
-  read([](const std::stop_token& /*stop*/) { return LogSource::example(); }, {});
-}
-
-void LogSession::set_options(const LogOptions& options) {
-  options_ = options;
-  preview_.problem.clear();
-  log_.reset();
-  drop_results();
-  read([source = *source_](const std::stop_token& /*stop*/) { return source; }, options);
-  emit log_changed();
-}
-
-void LogSession::read(std::function<LogSource(const std::stop_token&)> find_source,
-                      const LogOptions& options) {
-  start(Work::reading, [this, find_source = std::move(find_source), options](const Job& job) {
-    const LogSource source = find_source(job.stop());
-    const LogPreview preview = preview_log(source.open(), options, job.stop());
-    job.deliver([this, source, options, preview] { take_preview(source, options, preview); });
-    if (!preview.problem.empty()) {
-      return;
-    }
-    const auto progress = [&](double share) { job.report(share, tr("Reading…")); };
-    auto log = std::make_shared<const OpenLog>(open_log(source, options, {job.stop(), progress}));
-    job.deliver([this, log] { take_log(log); });
+  start(Work::reading, [this, file, setup](const Job& job) {
+    const LogSource source =
+        file.empty() ? LogSource::example() : LogSource::of_file(file, job.stop());
+    const LogOptions suggested = suggested_options(source, job.stop());
+    job.deliver([=, this] { begin(source, suggested, setup); });
   });
+  opening_ = true;
 }
 
-void LogSession::take_preview(const LogSource& source, const LogOptions& options,
-                              const LogPreview& preview) {
+void LogSession::begin(const LogSource& source, const LogOptions& suggested,
+                       const std::optional<LogSetup>& setup) {
   source_ = source;
-  options_ = options;
-  preview_ = preview;
-  log_.reset();
-  drop_results();
-  emit log_changed();
-  if (!source.bytes && options == LogOptions{}) {
+  suggested_ = suggested;
+  setup_ = setup.value_or(LogSetup{suggested, {.borrowed = waiting_scenario_}});
+  preview_ = {};
+  sensors_.clear();
+  channel_ = 0;
+  history_.clear();
+  emit source_changed();
+  drop_log();
+  resume();
+  if (!source.bytes) {
     emit opened(from_path(source.file));
   }
 }
 
-void LogSession::take_log(const std::shared_ptr<const OpenLog>& log) {
-  log_ = log;
-  preview_.format = log->loaded.format;
-  preview_.warnings = log->loaded.warnings;
-  system_ = with_axes_for(system_, log->loaded.log);
-  emit log_changed();
-  emit results_changed();
-  if (waiting_scenario_) {
-    use_scenario(*waiting_scenario_);
-    waiting_scenario_.reset();
+void LogSession::edit(const QString& name, const std::function<void(LogSetup&)>& change) {
+  LogSetup next = setup_;
+  change(next);
+  if (source_ && next != setup_) {
+    history_.push(new Change(*this, name, std::move(next)));
   }
 }
 
-void LogSession::set_system(const SystemSpec& system) {
-  system_ = log_ ? with_axes_for(system, log_->loaded.log) : system;
-  drop_results();
+void LogSession::set_options(const LogOptions& options) {
+  edit(tr("change how the log is read"), [&](LogSetup& setup) { setup.options = options; });
 }
 
-void LogSession::set_family(const std::string& family) {
-  family_ = family;
-  drop_results();
+void LogSession::apply(const LogSetup& setup) {
+  const LogSetup before = std::exchange(setup_, setup);
+  if (before.reader_options() != setup.reader_options()) {
+    drop_log();
+  } else if (before.fit != setup.fit) {
+    drop_fit();
+  } else if (work_ != Work::none && findings_.empty()) {
+    emit changed();  // The reading and the fit go on, and the filters' turn comes after them.
+    return;
+  } else if (before.filters.filter != setup.filters.filter) {
+    result_ = {log()};
+  } else {
+    result_.columns.clear();
+  }
+  resume();
 }
 
-void LogSession::start_fit() {
-  drop_results();
-  start(Work::fitting, [this, log = rows(), system = system_, family = family_](const Job& job) {
-    const auto progress = [&](double share) { job.report(share, tr("Fitting…")); };
-    const FitResult result =
-        fit({system, {}}, *log, {.family = family, .stop = job.stop(), .progress = progress});
-    job.deliver([this, result] {
-      fit_ = result;
-      choose_candidate(0);
+void LogSession::drop_log() {
+  preview_.problem.clear();
+  drop_fit();
+  result_ = {};
+  emit log_changed();
+}
+
+void LogSession::drop_fit() {
+  fitted_.reset();
+  findings_.clear();
+  result_ = {log()};
+}
+
+void LogSession::set_channel(std::size_t channel) {
+  channel_ = channel;
+  emit changed();
+}
+
+const Finding* LogSession::finding() const {
+  const std::size_t index = place_of(channel_, findings_.size()).finding;
+  return index < findings_.size() && has_scenario(findings_[index]) ? &findings_[index] : nullptr;
+}
+
+void LogSession::resume() {
+  error_.clear();
+  if (!result_.cleaned && setup_.filters.filter.empty()) {
+    result_ = {log(), fitted_, setup_.fit.smooth};
+  }
+  if (!log()) {
+    drop_log();
+    read();
+  } else if (findings_.empty() && setup_.fit.fits()) {
+    fit();
+  } else if (!result_.cleaned) {
+    refilter();
+  } else if (result_.columns.empty()) {
+    review();
+  }
+}
+
+void LogSession::read() {
+  start(Work::reading,
+        [this, source = *source_, options = setup_.reader_options()](const Job& job) {
+          const LogPreview preview = preview_log(source.open(), options, job.stop());
+          const auto sensors = sensor_columns(source, options, preview.format, job.stop());
+          job.deliver([this, preview, sensors] {
+            preview_ = preview;
+            sensors_ = sensors;
+            emit log_changed();
+            emit changed();
+          });
+          if (preview.problem.empty()) {
+            const Pacing pacing = pacing_of(job, tr("Reading…"));
+            auto log = std::make_shared<const OpenLog>(
+                open_log(source, options, {pacing.stop, pacing.progress}));
+            job.deliver([this, log] { take_log(log); });
+          }
+        });
+}
+
+void LogSession::take_log(const std::shared_ptr<const OpenLog>& log) {
+  result_ = {log};
+  preview_.format = log->loaded.format;
+  preview_.warnings = log->loaded.warnings;
+  channel_ = channel_ < log->readings.size() ? channel_ : 0;
+  emit log_changed();
+  resume();
+}
+
+void LogSession::fit() {
+  start(Work::cleaning, [this, log = log(), choices = setup_.fit](const Job& job) {
+    auto cleaned = std::make_shared<const Cleaned>(
+        fitted(log->loaded.log, choices, pacing_of(job, tr("Cleaning…"))));
+    job.deliver([this, cleaned] {
+      fitted_ = cleaned;
+      findings_ = cleaned->findings;
+      resume();
     });
   });
 }
 
-void LogSession::choose_candidate(std::size_t index) {
-  candidate_ = index;
-  Scenario scenario = fit_->scenario;
-  scenario.system = fit_->ranking[index].system;
-  scenario.noise = fit_->ranking[index].noise;
-  filter_with(scenario);
-}
-
-void LogSession::use_scenario(const Scenario& scenario) {
-  fit_.reset();
-  system_ = scenario.system;
-  filter_with(scenario);
-}
-
-void LogSession::filter_with(const Scenario& scenario) {
-  analysis_ = {empty_run(scenario, rows(), log_->axes.time), analysis_.filter};
-  analyse();
-}
-
-void LogSession::choose_filter(const std::string& filter) {
-  if (filter != analysis_.filter) {
-    analysis_ = {analysis_.run, filter};
+void LogSession::refilter() {
+  if (!setup_.fit.fits()) {
+    findings_ = {{*setup_.fit.borrowed, "filtered with the given scenario, which was not fitted"}};
   }
-  analyse();
-}
-
-void LogSession::analyse() {
-  error_.clear();
-  start(Work::filtering, [this, known = analysis_](const Job& job) {
-    const auto progress = [&](double share, const std::string& filter) {
-      job.report(share, tr("Filtering: %1…").arg(qt(filter_title(filter))));
-    };
-    const auto deliver = [&](const LogAnalysis& analysis) {
-      job.deliver([this, analysis] {
-        analysis_ = analysis;
-        emit results_changed();
-      });
-    };
-    complete_analysis(known, {job.stop(), progress, deliver});
+  start(Work::cleaning, [this, log = log(), findings = findings_, setup = setup_](const Job& job) {
+    auto cleaned = std::make_shared<const Cleaned>(
+        refiltered(log, findings, setup.filters.filter, setup.fit.smooth, job.stop()));
+    job.deliver([this, log, cleaned] {
+      result_ = {log, cleaned, setup_.fit.smooth};
+      resume();
+    });
   });
-  emit results_changed();
 }
 
-void LogSession::drop_results() {
-  fit_.reset();
-  analysis_ = {};
-  error_.clear();
-  if (work_ != Work::reading) {
-    runner_.cancel();
-  }
-  emit results_changed();
+void LogSession::review() {
+  start(Work::reviewing, [this, known = result_, choices = setup_.filters](const Job& job) {
+    job.deliver([this, result = reviewed(known, choices, pacing_of(job, tr("Comparing…")))] {
+      result_ = result;
+      emit changed();
+    });
+  });
 }
 
 void LogSession::start(Work work, std::function<void(const Job&)> job) {
   runner_.start(std::move(job));
   work_ = work;
-  emit work_changed();
+  opening_ = false;
+  emit changed();
 }
 
 void LogSession::end_work() {
-  if (std::exchange(work_, Work::none) == Work::reading && log_is_due()) {
+  work_ = Work::none;
+  if (source_ && !log() && preview_.problem.empty()) {
     preview_.problem = tr("The reading was cancelled.").toStdString();
     emit log_changed();
   }
-  emit work_changed();
-  emit results_changed();
+  emit changed();
 }
 
 void LogSession::fail(const QString& message) {
-  if (work_ != Work::reading) {
-    error_ = message;
-    if (!fit_ && analysis_.run && analysis_.run->filters.empty()) {
-      analysis_ = {};
+  if (opening_) {
+    emit not_opened(message);
+    if (source_ && preview_.problem.empty()) {
+      resume();  // the present log's work, which this attempt broke off
     }
-    emit results_changed();
-  } else if (log_is_due()) {
+  } else if (work_ == Work::reading) {
     preview_.problem = message.toStdString();
     emit log_changed();
   } else {
-    emit not_opened(message);
+    error_ = message.toStdString();
   }
+  emit changed();
 }
 
 }  // namespace noiselens

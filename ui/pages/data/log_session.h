@@ -1,97 +1,107 @@
 #pragma once
 
 #include <QObject>
+#include <QUndoStack>
 #include <memory>
 #include <optional>
 
-#include "noiselens/fit.h"
 #include "ui/document/job_runner.h"
-#include "ui/pages/data/log_analysis.h"
+#include "ui/pages/data/log_setup.h"
 #include "ui/pages/data/log_source.h"
+#include "ui/pages/data/suggestions.h"
 
 namespace noiselens {
 
-/// A log on its way from the file to estimates. Each stage follows from those before it, and is
-/// dropped the moment that one of them changes. Its work goes on while another page is shown.
+/// A log on its way from the file to a result. Each stage follows from the setup and the stages
+/// before it: it starts by itself, and is dropped the moment that one of those changes. The work
+/// goes on while another page is shown.
 class LogSession : public QObject {
   Q_OBJECT
 
  public:
-  enum class Work { none, reading, fitting, filtering };
+  enum class Work { none, reading, cleaning, reviewing };
 
   LogSession();
 
-  /// A file that cannot be opened leaves the present log as it is.
-  void open(const std::filesystem::path& file);
-  void open_example();
+  /// An empty path is the example. A file that cannot be opened leaves the present log as it is.
+  /// Without a setup, the log gets the suggested options and no other choice.
+  void open(const std::filesystem::path& file, const std::optional<LogSetup>& setup = {});
+
+  /// The log that is being opened will be filtered with this scenario, with no fit.
+  void borrow_when_open(const Scenario& scenario) { waiting_scenario_ = scenario; }
+
+  /// One step of the history, whose `name` follows "Undo".
+  void edit(const QString& name, const std::function<void(LogSetup&)>& change);
   void set_options(const LogOptions& options);
 
-  void set_system(const SystemSpec& system);
-  /// A candidate's label, or empty for all.
-  void set_family(const std::string& family);
+  /// The column of readings whose details are shown, and whose scenario is saved.
+  void set_channel(std::size_t channel);
 
-  void start_fit();
-  void choose_candidate(std::size_t index);
-  /// Filters with a scenario as it stands, in place of a fit.
-  void use_scenario(const Scenario& scenario);
-  /// The same, as soon as the log that is being opened has been read.
-  void use_scenario_when_read(const Scenario& scenario) { waiting_scenario_ = scenario; }
-  void choose_filter(const std::string& filter);
   void cancel() { runner_.cancel(); }
+  /// Starts the first stage that is missing, as after a cancel.
+  void resume();
 
   /// Empty until a log has been opened.
   [[nodiscard]] const std::optional<LogSource>& source() const { return source_; }
-  [[nodiscard]] const LogOptions& options() const { return options_; }
+  [[nodiscard]] const LogSetup& setup() const { return setup_; }
+  [[nodiscard]] const LogOptions& suggested() const { return suggested_; }
   [[nodiscard]] const LogPreview& preview() const { return preview_; }
+  [[nodiscard]] const std::vector<SensorColumn>& sensors() const { return sensors_; }
   /// Null until the whole log is read.
-  [[nodiscard]] const std::shared_ptr<const OpenLog>& log() const { return log_; }
-  [[nodiscard]] const SystemSpec& system() const { return system_; }
-  [[nodiscard]] const std::optional<FitResult>& fit_result() const { return fit_; }
-  [[nodiscard]] std::size_t candidate() const { return candidate_; }
-  /// Its run is null until there is a scenario, and has no filters until the first is done.
-  [[nodiscard]] const LogAnalysis& analysis() const { return analysis_; }
+  [[nodiscard]] const std::shared_ptr<const OpenLog>& log() const { return result_.log; }
+  [[nodiscard]] const LogResult& result() const { return result_; }
+  [[nodiscard]] std::size_t channel() const { return channel_; }
+  /// What the fit found for that channel, whichever filter is chosen. Null until then, and
+  /// for a channel without readings.
+  [[nodiscard]] const Finding* finding() const;
 
+  [[nodiscard]] QUndoStack& history() { return history_; }
   [[nodiscard]] JobRunner& runner() { return runner_; }
   [[nodiscard]] Work work() const { return work_; }
-  /// Why the last fit or filtering failed. The preview holds the problems of reading.
-  [[nodiscard]] const QString& error() const { return error_; }
+  /// Why the result is missing or not reviewed. The preview holds the problems of reading.
+  [[nodiscard]] const std::string& error() const { return error_; }
 
  signals:
-  /// The source, its preview or the log.
+  void source_changed();
+  /// The options, the preview or the log.
   void log_changed();
-  /// The system, the fit, the analysis or the error.
-  void results_changed();
-  void work_changed();
+  /// Anything at all.
+  void changed();
   void progressed(double share, const QString& text);
   void opened(const QString& file);
   void not_opened(const QString& message);
 
  private:
-  void read(std::function<LogSource(const std::stop_token&)> find_source,
-            const LogOptions& options);
-  void take_preview(const LogSource& source, const LogOptions& options, const LogPreview& preview);
+  class Change;
+
+  void begin(const LogSource& source, const LogOptions& suggested,
+             const std::optional<LogSetup>& setup);
+  void apply(const LogSetup& setup);
+  void drop_log();
+  void drop_fit();
+  void read();
   void take_log(const std::shared_ptr<const OpenLog>& log);
-  void filter_with(const Scenario& scenario);
-  void analyse();
-  void drop_results();
+  void fit();
+  void refilter();
+  void review();
   void start(Work work, std::function<void(const Job&)> job);
   void end_work();
   void fail(const QString& message);
-  [[nodiscard]] bool log_is_due() const { return source_ && !log_ && preview_.problem.empty(); }
-  [[nodiscard]] std::shared_ptr<const Log> rows() const { return {log_, &log_->loaded.log}; }
 
   std::optional<LogSource> source_;
-  LogOptions options_;
+  LogSetup setup_;
+  LogOptions suggested_;
   LogPreview preview_;
-  std::shared_ptr<const OpenLog> log_;
-  SystemSpec system_{"constant-velocity"};
-  std::string family_;
+  std::vector<SensorColumn> sensors_;
+  std::shared_ptr<const Cleaned> fitted_;  ///< with its own filters; null with a borrowed scenario
+  std::vector<Finding> findings_;
+  LogResult result_;
+  std::size_t channel_ = 0;
   std::optional<Scenario> waiting_scenario_;
-  std::optional<FitResult> fit_;
-  std::size_t candidate_ = 0;
-  LogAnalysis analysis_;
   Work work_ = Work::none;
-  QString error_;
+  bool opening_ = false;  ///< the job is about another file than `source_`
+  std::string error_;
+  QUndoStack history_;
   JobRunner runner_;
 };
 

@@ -32,16 +32,14 @@ std::string LogSource::stem() const {
   if (file.empty()) {
     return "simulated";
   }
-  return bytes ? "log" : file.stem().string();
+  return bytes ? "log" : (file.extension() == ".gz" ? file.stem() : file).stem().string();
 }
 
-OpenLog open_log(const LogSource& source, const LogOptions& options, const ReadOptions& reading) {
-  OpenLog log{read_log(source.open(), options, reading)};
-  log.axes = log_axes(log.loaded.log, log.loaded.format);
-  for (std::size_t output = 0; output < log.loaded.log.readings.width; ++output) {
-    log.charts.push_back(log_chart(log.loaded.log, log.axes, output));
-  }
-  return log;
+OpenLog open_log(const LogSource& source, const LogOptions& options, ReadOptions reading) {
+  reading.keep_text = true;  // A log that is still being written may not read the same again.
+  LoadedLog loaded = read_log(source.open(), options, reading);
+  LogAxes axes = log_axes(loaded.log, loaded.format, loaded.start);
+  return {std::move(loaded), std::move(axes)};
 }
 
 }  // namespace noiselens

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "io/log_reader.h"
-#include "ui/views/log_charts.h"
+#include "ui/views/log_result.h"
 
 namespace noiselens {
 
@@ -28,14 +28,7 @@ struct LogSource {
   [[nodiscard]] std::string stem() const;
 };
 
-/// A whole log, ready to show.
-struct OpenLog {
-  LoadedLog loaded;
-  LogAxes axes{};
-  std::vector<Chart> charts{};  ///< for each column of readings
-};
-
 /// Throws `InputError` or `Cancelled`.
-OpenLog open_log(const LogSource& source, const LogOptions& options, const ReadOptions& reading);
+OpenLog open_log(const LogSource& source, const LogOptions& options, ReadOptions reading);
 
 }  // namespace noiselens

@@ -4,6 +4,7 @@
 
 #include "base/strings.h"
 #include "ui/base/strings.h"
+#include "ui/pages/data/column_roles.h"
 #include "ui/pages/data/log_session.h"
 #include "ui/widgets/controls.h"
 #include "ui/widgets/export_dialogs.h"
@@ -15,38 +16,40 @@ OpenStep::OpenStep(LogSession& session)
       session_(session),
       name_(new ElidedLabel("")),
       summary_(new ElidedLabel),
-      trouble_(make_note()),
+      roles_(make_note()),
+      trouble_(make_note({}, "error")),
+      picker_rows_(make_column(nullptr, 4)),
       progress_(new ProgressRow(tr("Cancel reading"))),
       preview_(step_button(tr("Preview"), tr("See or correct how the file was read."))) {
   QPushButton* open = step_button(tr("Open…"), tr("Open a log. You can also drop one here."));
   QPushButton* example = step_button(tr("Example"), tr("Open a simulated log of a range sensor."));
   name_->setObjectName("log-name");
   summary_->setObjectName("log-summary");
+  roles_->setObjectName("log-roles");
   preview_->setCheckable(true);
   auto* labels = make_column(nullptr, 1);
   auto* buttons = make_row();
-  for (QLabel* label : {name_, summary_, trouble_}) {
+  for (QLabel* label : {name_, summary_, roles_, trouble_}) {
     labels->addWidget(label);
   }
   for (QPushButton* button : {open, example, preview_}) {
     buttons->addWidget(button);
   }
   column().addLayout(labels);
+  column().addLayout(picker_rows_);
   column().addWidget(progress_);
   column().addLayout(buttons);
 
   connect(open, &QPushButton::clicked, this, &OpenStep::ask_for_file);
-  connect(example, &QPushButton::clicked, &session, &LogSession::open_example);
+  connect(example, &QPushButton::clicked, this, [this] { session_.open({}); });
   connect(preview_, &QPushButton::toggled, this, [this](bool previewing) {
     preview_->setText(previewing ? tr("Results") : tr("Preview"));
     emit preview_wish_changed();
   });
   connect(progress_, &ProgressRow::cancelled, &session, &LogSession::cancel);
   connect(&session, &LogSession::progressed, progress_, &ProgressRow::set_progress);
-  for (const auto signal :
-       {&LogSession::log_changed, &LogSession::results_changed, &LogSession::work_changed}) {
-    connect(&session, signal, this, &OpenStep::show_state);
-  }
+  connect(&session, &LogSession::source_changed, this, [this] { preview_->setChecked(false); });
+  connect(&session, &LogSession::changed, this, &OpenStep::show_state);
   show_state();
 }
 
@@ -54,7 +57,7 @@ bool OpenStep::wants_preview() const { return preview_->isChecked(); }
 
 void OpenStep::ask_for_file() {
   ask_to_open(this, tr("Open a log"),
-              {tr("Logs (*.csv *.tsv *.txt *.dat *.log)"), tr("All files (*)")},
+              {tr("Logs (*.csv *.tsv *.txt *.dat *.log *.gz)"), tr("All files (*)")},
               [this](const std::filesystem::path& file) { session_.open(file); });
 }
 
@@ -69,26 +72,69 @@ void OpenStep::show_state() {
     const QString count = shown_count(static_cast<long long>(rows));
     summary_->setText((rows == 1 ? tr("%1 row, %2") : tr("%1 rows, %2"))
                           .arg(count, log->axes.truth.empty() ? tr("no truth") : tr("with truth")));
-    summary_->setToolTip(plain_tip(capitalised(qt(roles_text(log->loaded.format)))));
   }
   summary_->setVisible(log != nullptr);
-
-  set_role(trouble_, preview.problem.empty() ? "warning" : "error");
-  if (!preview.problem.empty()) {
-    show_note(trouble_, tr("It cannot be read yet: see the preview."));
-  } else if (!preview.warnings.empty()) {
-    show_note(trouble_,
-              tr("%1: see the preview.").arg(qt(counted(preview.warnings.size(), "warning"))));
-  } else {
-    trouble_->hide();
-  }
+  const QString roles = log ? capitalised(qt(roles_text(log->loaded.format))) : QString();
+  show_note(roles_, roles_->fontMetrics().elidedText(roles, Qt::ElideRight, 700));
+  roles_->setToolTip(plain_tip(roles));
+  show_note(trouble_, preview.problem.empty() ? QString() : tr("It cannot be read yet."));
+  show_sensors();
 
   if (reading && progress_->isHidden()) {
     progress_->set_progress(0, tr("Reading…"));
   }
   progress_->setVisible(reading);
-  preview_->setEnabled(session_.analysis().run != nullptr);
-  preview_->setChecked(preview_->isChecked() && preview_->isEnabled());
+  preview_->setEnabled(session_.source() && preview.problem.empty());
+  if (!preview.problem.empty()) {
+    preview_->setChecked(true);
+  }
+  set_role(preview_, log && preview_->isChecked() ? "primary" : "");
+}
+
+void OpenStep::show_sensors() {
+  if (sensors_ != session_.sensors()) {
+    sensors_ = session_.sensors();
+    for (QComboBox* picker : std::exchange(pickers_, {})) {
+      picker->parentWidget()->hide();
+      picker->parentWidget()->deleteLater();
+    }
+    for (const SensorColumn& sensor : sensors_) {
+      const std::size_t level = pickers_.size();
+      QComboBox* picker = pickers_.emplace_back(
+          make_combo(level == 0 ? tr("Sensor") : tr("Sensor %1").arg(level + 1)));
+      picker->setToolTip(plain_tip(tr("Only the rows with this value are read.")));
+      for (int number = 1; const std::string& value : sensor.values) {
+        picker->addItem(tr("%1  (%2 of %3)")
+                            .arg(qt(printable(value)), QString::number(number++),
+                                 QString::number(sensor.values.size())),
+                        qt(value));
+      }
+      picker->addItem(tr("All rows, as one signal"));
+      picker_rows_->addWidget(make_labelled(qt(printable(sensor.name)), picker));
+      connect(picker, &QComboBox::activated, this,
+              [this, level](int item) { pick_sensor(level, item); });
+    }
+  }
+  const std::vector<RowCondition>& where = session_.setup().options.where;
+  for (std::size_t level = 0; level < pickers_.size(); ++level) {
+    QComboBox& picker = *pickers_[level];
+    picker.setCurrentIndex(level < where.size() ? picker.findData(qt(where[level].value))
+                                                : picker.count() - 1);
+  }
+}
+
+void OpenStep::pick_sensor(std::size_t level, int item) {
+  const SensorColumn sensor = sensors_.at(level);
+  session_.edit(tr("pick the sensor"), [&](LogSetup& setup) {
+    std::vector<RowCondition>& where = setup.options.where;
+    where.resize(std::min(level, where.size()));
+    if (item < std::ssize(sensor.values)) {
+      where.push_back({sensor.column, sensor.values[item]});
+    }
+    if (sensor.names_columns) {
+      forget_roles(setup.options);
+    }
+  });
 }
 
 }  // namespace noiselens

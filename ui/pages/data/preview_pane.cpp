@@ -6,6 +6,8 @@
 #include "ui/pages/data/column_grid.h"
 #include "ui/pages/data/format_bar.h"
 #include "ui/pages/data/log_session.h"
+#include "ui/pages/data/option_words.h"
+#include "ui/pages/data/warning_banner.h"
 #include "ui/theme/theme.h"
 #include "ui/widgets/chart_view.h"
 #include "ui/widgets/controls.h"
@@ -17,7 +19,7 @@ PreviewPane::PreviewPane(LogSession& session)
       format_(new FormatBar),
       reset_(new QPushButton(tr("Undo my corrections"))),
       problem_(make_note({}, "error")),
-      warnings_(make_note({}, "warning")),
+      warnings_(new WarningBanner("log-warnings")),
       grid_(new ColumnGrid),
       chart_(new ChartView("log", tr("Log"))),
       column_(make_combo(tr("Reading to show"), {}, "quiet")) {
@@ -26,16 +28,23 @@ PreviewPane::PreviewPane(LogSession& session)
   connect(column_, &QComboBox::activated, this, &PreviewPane::show_chart);
   setObjectName("preview");
   problem_->setObjectName("log-problem");
-  warnings_->setObjectName("log-warnings");
   auto* column = make_column(this, card_gap);
-  column->addWidget(make_layout_card(), 6);
+  column->addWidget(make_layout_card(), 8);
   column->addWidget(chart_, 5);
 
   connect(&session, &LogSession::log_changed, this, &PreviewPane::show_log);
   connect(format_, &FormatBar::corrected, &session, &LogSession::set_options);
-  connect(reset_, &QPushButton::clicked, this, [this] { session_.set_options({}); });
+  connect(reset_, &QPushButton::clicked, this,
+          [this] { session_.set_options(session_.suggested()); });
   connect(grid_, &ColumnGrid::role_chosen, this, [this](const RoleChange& change) {
-    session_.set_options(with_role(session_.options(), session_.preview().format, change));
+    session_.set_options(with_role(session_.setup().options, session_.preview().format, change));
+  });
+  connect(grid_, &ColumnGrid::rows_chosen, this, [this](const RowCondition& condition) {
+    LogOptions options = session_.setup().options;
+    if (std::ranges::count(options.where, condition) == 0) {
+      options.where.push_back(condition);
+    }
+    session_.set_options(options);
   });
 }
 
@@ -64,23 +73,12 @@ QWidget* PreviewPane::make_layout_card() {
 }
 
 void PreviewPane::show_log() {
-  constexpr std::size_t most_warnings = 4;
   const LogPreview& preview = session_.preview();
-  format_->set_preview(preview, session_.options());
-  reset_->setVisible(session_.options() != LogOptions{});
+  format_->set_preview(preview, session_.setup().options);
+  reset_->setVisible(session_.setup().options != session_.suggested());
   grid_->set_preview(preview);
-  show_note(problem_, format_->in_window_terms(preview.problem));
-
-  QStringList warnings;
-  for (const std::string& warning : preview.warnings) {
-    warnings << format_->in_window_terms(warning);
-  }
-  warnings_->setToolTip(plain_tip(warnings.join('\n')));
-  if (preview.warnings.size() > most_warnings) {
-    warnings.resize(most_warnings - 1);
-    warnings << tr("Point here for %1 more.").arg(preview.warnings.size() - warnings.size());
-  }
-  show_note(warnings_, warnings.join('\n'));
+  show_note(problem_, in_window_terms(preview.problem));
+  warnings_->set_warnings(preview.warnings);
 
   column_->clear();
   if (session_.log()) {
@@ -93,8 +91,10 @@ void PreviewPane::show_log() {
 }
 
 void PreviewPane::show_chart() {
-  if (session_.log()) {
-    chart_->set_chart(session_.log()->charts.at(column_->currentIndex()));
+  chart_->canvas().set_zoom({});
+  if (const auto& log = session_.log()) {
+    const auto output = static_cast<std::size_t>(column_->currentIndex());
+    chart_->set_chart(log_chart(log->loaded.log, log->axes, output, log->readings.at(output)));
   } else {
     chart_->show_message(session_.preview().problem.empty()
                              ? tr("Reading…")

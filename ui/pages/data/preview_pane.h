@@ -12,6 +12,7 @@ class ChartView;
 class ColumnGrid;
 class FormatBar;
 class LogSession;
+class WarningBanner;
 
 /// How the file was understood, with the means to correct it, over a chart of what was read.
 class PreviewPane : public QWidget {
@@ -29,7 +30,7 @@ class PreviewPane : public QWidget {
   FormatBar* format_;
   QPushButton* reset_;
   QLabel* problem_;
-  QLabel* warnings_;
+  WarningBanner* warnings_;
   ColumnGrid* grid_;
   ChartView* chart_;
   QComboBox* column_;

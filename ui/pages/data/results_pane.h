@@ -1,56 +1,62 @@
 #pragma once
 
 #include <QWidget>
+#include <memory>
 #include <vector>
 
 #include "ui/document/job_runner.h"
-#include "ui/pages/data/log_analysis.h"
-#include "ui/views/time_chart.h"
+#include "ui/views/log_result.h"
 
 class QComboBox;
+class QLabel;
+class QPushButton;
 
 namespace noiselens {
 
 class ChartView;
 class LogSession;
+class SignalView;
 class TableView;
+class WarningBanner;
 
-/// The estimates and the filters' table, beside the noise's ranking, histogram and Q-Q plot.
+/// What was found and why to doubt it, the cleaned signal, and the means to judge that.
 class ResultsPane : public QWidget {
   Q_OBJECT
 
  public:
   explicit ResultsPane(LogSession& session);
 
-  [[nodiscard]] JobRunner& signal_job() { return signal_job_; }
-  [[nodiscard]] JobRunner& errors_job() { return errors_job_; }
+  [[nodiscard]] std::vector<JobRunner*> runners();
 
  signals:
   /// By a click on the time chart. Both count from 0.
-  void reading_chosen(std::size_t row, std::size_t output);
+  void reading_chosen(std::size_t row, std::size_t channel);
 
  private:
-  void show_results();
-  void show_ranking();
-  void show_nothing();
-  void list_quantities(const Run& run);
-  void choose_quantity(int index);
-  void draw_signal();
-  void draw_errors();
+  void lay_out();
+  void open_filter_menu();
+  void show_words();
+  void show_review();
+  void show_sources();
+  void draw_sources();
 
   LogSession& session_;
-  ChartView* signal_;
-  QComboBox* quantity_;
-  TableView* filters_;
-  TableView* ranking_;
+  QLabel* found_;
+  WarningBanner* warnings_;
+  SignalView* signal_;
+  ChartView* sources_;
+  QComboBox* source_;
+  TableView* methods_;
+  QPushButton* add_filter_;
   ChartView* histogram_;
   ChartView* qq_;
 
-  std::vector<TimeChoice> quantities_;  ///< the items of `quantity_`
-  std::size_t output_ = 0;              ///< whose errors are shown: the last that was chosen
-  LogAnalysis drawn_;
-  JobRunner signal_job_{JobRunner::Pace::quick};
+  /// What the charts of errors and of sources were drawn from.
+  std::shared_ptr<const Run> errors_run_;
+  std::size_t errors_output_ = 0;
+  std::shared_ptr<const Cleaned> sources_cleaned_;
   JobRunner errors_job_{JobRunner::Pace::quick};
+  JobRunner sources_job_{JobRunner::Pace::quick};
 };
 
 }  // namespace noiselens
