@@ -59,9 +59,15 @@ FitStart::FitStart(const Arguments& arguments)
   apply_reading_options(scenario_, arguments);
 }
 
-std::vector<std::string> FitStart::variables() const {
+LogOptions FitStart::log_options() const {
   const SystemSpec& system = scenario_.system;
-  return system.model == "formula" ? system_shape(system).variables : std::vector<std::string>{};
+  LogOptions options =
+      log_options_from(arguments_, system.model == "formula" ? system_shape(system).variables
+                                                             : std::vector<std::string>{});
+  if (chooses_model_ && !options.inputs && !system.parameters.contains("B")) {
+    options.inputs.emplace();  // so that u can be a wind or a voltage
+  }
+  return options;
 }
 
 Scenario FitStart::suited_to(const LogFormat& format) const {

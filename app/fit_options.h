@@ -1,7 +1,6 @@
 #pragma once
 
-#include <string>
-#include <vector>
+#include <optional>
 
 #include "app/command.h"
 #include "io/log_format.h"
@@ -18,8 +17,8 @@ class FitStart {
  public:
   explicit FitStart(const Arguments& arguments);
 
-  /// The columns that its formulas name.
-  [[nodiscard]] std::vector<std::string> variables() const;
+  /// With the columns that its formulas name. A model that is chosen takes no inputs.
+  [[nodiscard]] LogOptions log_options() const;
 
   /// With as many axes as the log calls for. Throws an `InputError` unless it takes those columns.
   [[nodiscard]] Scenario suited_to(const LogFormat& format) const;

@@ -50,14 +50,6 @@ std::vector<RowCondition> conditions_from(const Arguments& arguments) {
   return conditions;
 }
 
-LoadedLog read_data(const Arguments& arguments, const LogOptions& options, bool keep_text) {
-  ProgressLine progress("Reading");
-  return read_log(ByteSource::file(*arguments.text("DATA")), options,
-                  {.progress = [&](double share) { progress.show(share); },
-                   .keep_text = keep_text,
-                   .warn = warn});
-}
-
 }  // namespace
 
 Option data_argument(Presence presence) {
@@ -116,15 +108,16 @@ LogOptions log_options_from(const Arguments& arguments, std::vector<std::string>
           .sort = arguments.has("--sort")};
 }
 
-LoadedLog log_from(const Arguments& arguments, std::vector<std::string> variables) {
-  return read_data(arguments, log_options_from(arguments, std::move(variables)), false);
+LoadedLog read_data(const Arguments& arguments, const LogOptions& options, bool keep_text) {
+  ProgressLine progress("Reading");
+  return read_log(ByteSource::file(*arguments.text("DATA")), options,
+                  {.progress = [&](double share) { progress.show(share); },
+                   .keep_text = keep_text,
+                   .warn = warn});
 }
 
-LoadedLog log_to_clean(const Arguments& arguments, std::vector<std::string> variables) {
-  const bool has_formulas = !variables.empty();
-  LogOptions options = log_options_from(arguments, std::move(variables));
-  options.guess_several = !has_formulas;
-  return read_data(arguments, options, true);
+LoadedLog log_from(const Arguments& arguments, std::vector<std::string> variables) {
+  return read_data(arguments, log_options_from(arguments, std::move(variables)), false);
 }
 
 void check_columns(const LogFormat& format, const SystemSpec& system, const Arguments& arguments) {

@@ -16,10 +16,10 @@ OptionGroup file_form_options();
 LogOptions log_options_from(const Arguments& arguments, std::vector<std::string> variables = {});
 
 /// Reads all of DATA, and tells its warnings.
-LoadedLog log_from(const Arguments& arguments, std::vector<std::string> variables = {});
+LoadedLog read_data(const Arguments& arguments, const LogOptions& options, bool keep_text = false);
 
-/// The same with the text of its rows. Without --y, all that look like channels are readings.
-LoadedLog log_to_clean(const Arguments& arguments, std::vector<std::string> variables);
+/// The same with the options as they are given.
+LoadedLog log_from(const Arguments& arguments, std::vector<std::string> variables = {});
 
 /// Throws an `InputError` that names the columns unless the system takes them. Warns of inputs
 /// that the system has and the log lacks.

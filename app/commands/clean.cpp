@@ -19,7 +19,7 @@ namespace {
 
 /// A finding with what it is about.
 struct Report {
-  const Finding& finding;
+  const Finding* finding;
   std::string subject;  ///< as in `tag "0A", rssi`
   std::size_t outliers = 0;
   std::size_t readings = 0;
@@ -35,6 +35,22 @@ void check_keys(const Arguments& arguments) {
   }
 }
 
+/// One dead sensor must not cost the others their result.
+std::optional<Cleaned> result_of_empty_group(const Log& log, const SystemSpec& system) {
+  const Series& readings = log.readings;
+  if (log.anchors.width > 0 || system.parameters.contains("anchors") ||
+      !std::ranges::all_of(readings.values, [](double value) { return std::isnan(value); })) {
+    return std::nullopt;
+  }
+  const Finding nothing{
+      .scenario = {}, .description = "no readings", .warnings = {"There is nothing to clean."}};
+  return Cleaned{.mean = readings,
+                 .sd = readings,
+                 .residual = readings,
+                 .outlier = {readings.width, std::vector<double>(readings.values.size())},
+                 .findings = {nothing}};
+}
+
 std::vector<Cleaned> cleaned_groups(const LoadedLog& loaded, CleanOptions options) {
   ProgressLine progress("Cleaning");
   std::vector<Cleaned> results;
@@ -42,7 +58,11 @@ std::vector<Cleaned> cleaned_groups(const LoadedLog& loaded, CleanOptions option
   options.progress = [&](double share) {
     progress.show((static_cast<double>(results.size()) + share) / groups);
   };
-  for_each_group(loaded, [&](const Log& log) { results.push_back(clean(log, options)); });
+  for_each_group(loaded, [&](const Log& log) {
+    std::optional<Cleaned> empty =
+        groups > 1 ? result_of_empty_group(log, options.system) : std::nullopt;
+    results.push_back(empty ? std::move(*empty) : clean(log, options));
+  });
   return results;
 }
 
@@ -55,7 +75,7 @@ std::vector<Report> reports_of(const LoadedLog& loaded, std::span<const Cleaned>
     for (std::size_t column = 0; column < width; ++column) {
       if (column < cleaned.findings.size()) {
         reports.push_back(
-            {cleaned.findings[column], group_text(format, loaded.group_names, group)});
+            {&cleaned.findings[column], group_text(format, loaded.group_names, group)});
       }
       Report& report = reports.back();
       report.subject.append(report.subject.empty() ? "" : ", ")
@@ -80,14 +100,15 @@ std::string scenario_path(const std::string& given, std::size_t index, std::size
                                path.extension().string());
 }
 
-void save_scenarios(std::span<const Report> reports, const Arguments& arguments) {
+void save_scenarios(std::vector<Report> reports, const Arguments& arguments) {
+  std::erase_if(reports, [](const Report& report) { return report.readings == 0; });
   const std::string given = *arguments.text("--save");
   for (std::size_t i = 0; i < reports.size(); ++i) {
     check_distinct(arguments, "--save", scenario_path(given, i, reports.size()), {"DATA", "-o"});
   }
   for (std::size_t i = 0; i < reports.size(); ++i) {
     const std::string path = scenario_path(given, i, reports.size());
-    Scenario scenario = reports[i].finding.scenario;
+    Scenario scenario = reports[i].finding->scenario;
     scenario.title = reports[i].subject;
     save_scenario(scenario, path);
     if (reports.size() > 1) {
@@ -99,14 +120,14 @@ void save_scenarios(std::span<const Report> reports, const Arguments& arguments)
 void tell_findings(std::span<const Report> reports, bool quiet) {
   for (const Report& report : reports) {
     if (!quiet) {
-      tell(report.subject + ": " + report.finding.description);
+      tell(report.subject + ": " + report.finding->description);
       tell("  " + counted(report.outliers, "outlier") + " among " +
            counted(report.readings, "reading"));
-      for (const std::string& note : report.finding.notes) {
+      for (const std::string& note : report.finding->notes) {
         tell("  note: " + note);
       }
     }
-    for (const std::string& warning : report.finding.warnings) {
+    for (const std::string& warning : report.finding->warnings) {
       warn(report.subject + ": " + warning);
     }
   }
@@ -128,7 +149,9 @@ ExitStatus run_clean(const Arguments& arguments) {
     check_distinct(arguments, "--save", {"DATA", "-o"});
     const OutputFile writable(*path);  // a bad path wastes none of the work
   }
-  const LoadedLog loaded = log_to_clean(arguments, start.variables());
+  LogOptions log_options = start.log_options();
+  log_options.guess_several = !arguments.has("--scenario");
+  const LoadedLog loaded = read_data(arguments, log_options, /*keep_text=*/true);
   options.system = start.suited_to(loaded.format).system;
   if (!start.chooses_model()) {
     check_steps(loaded.steps, options.system);

@@ -26,7 +26,7 @@ ExitStatus run_fit(const Arguments& arguments) {
   const FitStart start(arguments);
   const TableFormat format = format_from(arguments, tells_a_terminal());
   OutputFile out = output_from(arguments);
-  const LoadedLog loaded = log_from(arguments, start.variables());
+  const LoadedLog loaded = read_data(arguments, start.log_options());
   const FitResult result = fit_with_progress(start.suited_to(loaded.format), loaded.log, arguments);
   check_steps(loaded.steps, result.scenario.system);
   tell(format_table(ranking_table(result), format));

@@ -29,7 +29,7 @@ class CleanTest : public QObject {
     const Outcome done = program_.run("clean tank.csv --save tank.toml");
     QCOMPARE(done.header(), "time,level_mm,level_mm_clean,level_mm_sd,level_mm_outlier");
     const std::vector<double> level = done.numbers("level_mm_clean");
-    for (const auto& [row, truth] : {std::pair(94, 1150), {95, 1320}, {320, 980}, {599, 1180}}) {
+    for (const auto& [row, truth] : {std::pair(0, 1150), {299, 1240}, {300, 980}, {599, 1180}}) {
       VERIFY_NEAR(level.at(row), truth, 8);
     }
     VERIFY_CONTAINS(done.err, "8190");
@@ -66,6 +66,15 @@ class CleanTest : public QObject {
     VERIFY_CONTAINS(done.err, "note \"z\", b: ");
   }
 
+  void a_dead_sensor_costs_the_others_nothing() {
+    const Outcome done =
+        program_.run("clean - --by id --save live.toml", "id,t,u\ndead,1,\nlive,1,5\nlive,2,5\n");
+    QCOMPARE(done.cells("u_clean").value(0, "none"), "");
+    VERIFY_NEAR(done.cells("u_clean")[2].toDouble(), 5, 1e-9);
+    VERIFY_CONTAINS(done.err, "warning: id \"dead\", u: There is nothing to clean");
+    QCOMPARE(load_scenario(program_.path("live.toml").toStdString()).title, "id \"live\", u");
+  }
+
   void what_is_known_narrows_the_search() {
     const Outcome done = program_.run(
         "clean - -q --y a --model constant-velocity --family laplace --jumps no --save k.toml",
@@ -80,6 +89,7 @@ class CleanTest : public QObject {
     program_.write("log.csv", two_levels());
     const Outcome done = program_.run("clean log.csv --y b --causal --save c.toml");
     QCOMPARE(done.cells("b_clean"), program_.run("filter c.toml log.csv --y b").cells("x1"));
+    QCOMPARE(done.cells("b_outlier").indexOf("1"), 20);
   }
 
   void no_saved_scenario_replaces_the_log() {

@@ -104,8 +104,8 @@ Cleaned cleaned_by(const Scenario& scenario, std::string_view filter, const Log&
   check_storage(track.model(), rows.size());
   CleanedRows cleaned(track, log);
   Belief<any_size> belief(track.stepper().size());
-  const Pass pass{options.smooth ? Detail::none : Detail::evidence, options.smooth,
-                  scenario.study.seed, options.stop};
+  const Pass pass{options.smooth ? Detail::none : Detail::all, options.smooth, scenario.study.seed,
+                  options.stop};
   track.filter(rows, pass, [&](std::size_t row, const Outcome& outcome) {
     if (track.estimator().diverged()) {
       return false;

@@ -88,6 +88,19 @@ class RoleChooser {
     return take(found);
   }
 
+  /// A column "y" with the "x" and "z" beside it.
+  Columns with_other_axes(Columns readings) {
+    if (readings.size() == 1 && stems_[readings.front()] == "y") {
+      for (const std::size_t column : take(free_where([&](std::size_t i) {
+             return kind(i) == CellKind::number && is_among(stems_[i], "x z");
+           }))) {
+        readings.push_back(column);
+      }
+      std::ranges::sort(readings);
+    }
+    return readings;
+  }
+
   /// The one column of numbers that is left, or with `several` all that look like channels.
   Columns remaining_numbers(bool several) {
     Columns found = free_where([&](std::size_t i) { return kind(i) == CellKind::number; });
@@ -223,10 +236,11 @@ void assign_roles(Detection& found, const LogOptions& options) {
     roles.inputs = chooser.numbered("u", "--input");
   }
   if (!options.readings) {
+    const bool several = options.guess_several && roles.source.empty() && roles.anchor.empty();
     roles.readings = chooser.numbered("y", "--y");
+    roles.readings = several ? chooser.with_other_axes(roles.readings) : roles.readings;
     if (roles.readings.empty()) {
-      roles.readings = chooser.remaining_numbers(options.guess_several && !roles.time.empty() &&
-                                                 roles.source.empty() && roles.anchor.empty());
+      roles.readings = chooser.remaining_numbers(several && !roles.time.empty());
       if (const auto left_out = chooser.numbers_with_marks()) {
         found.warnings.push_back("the readings are taken from " +
                                  columns_text(format, roles.readings, " and ") + "; " + *left_out);
