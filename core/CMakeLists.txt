@@ -18,10 +18,11 @@ add_library(noiselens::core ALIAS noiselens_core)
 set_target_properties(noiselens_core PROPERTIES EXPORT_NAME core POSITION_INDEPENDENT_CODE ON)
 compile_by_folder(noiselens_core)
 # These stay apart: each filter has a unit's budget for inlining to itself, and Highway includes the
-# other three once for every kind of CPU.
+# others once for every kind of CPU.
 file(GLOB filters CONFIGURE_DEPENDS src/filter/kinds/*.cpp)
 set_source_files_properties(${filters}
-  src/filter/particle_kernels.cpp src/model/weighted_rows.cpp src/noise/families.cpp
+  src/filter/merge_table.cpp src/filter/particle_kernels.cpp src/model/weighted_rows.cpp
+  src/noise/families.cpp
   PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 if(NOISELENS_SANITIZE MATCHES "address")
   # Poisoning each temporary vector at the end of its scope makes the particles eight times slower.

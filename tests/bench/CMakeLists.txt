@@ -12,6 +12,9 @@ foreach(bench scaling_bench fit_bench)
   target_compile_definitions(${bench} PRIVATE NOISELENS_PROGRAM="$<TARGET_FILE:noiselens>")
 endforeach()
 
+add_executable(track_bench EXCLUDE_FROM_ALL track_bench.cpp)
+target_link_libraries(track_bench PRIVATE bench_baseline)
+
 add_executable(window_bench EXCLUDE_FROM_ALL window_bench.cpp)
 target_link_libraries(window_bench PRIVATE noiselens_ui Qt6::Widgets)
 

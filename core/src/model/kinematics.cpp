@@ -1,7 +1,6 @@
 #include "model/kinematics.h"
 
 #include "base/parameter.h"
-#include "model/factor.h"
 #include "noiselens/error.h"
 #include "noiselens/system.h"
 
@@ -25,27 +24,19 @@ std::vector<double> q_of_axes(const Kinematics& kinematics) {
   return q;
 }
 
-Chain::Chain(std::size_t order, double dt) : order_(order), terms_{1, dt, dt * dt / 2} {}
-
-// With a = pushed - i and b = pushed - j, the mean over s in (0, dt) of s^a s^b / (a! b!).
-double Chain::after_push(std::size_t pushed, std::size_t i, std::size_t j) const {
-  if (i > pushed || j > pushed) {
-    return 0;
+std::array<double, 9> Chain::q_factor(std::size_t order) const {
+  const double dt = terms_[1];
+  const double cube = dt * dt * dt;
+  if (order == 1 || cube == 0) {
+    return {order == 1 ? dt : 0};
   }
-  const std::size_t a = pushed - i;
-  const std::size_t b = pushed - j;
-  return terms_[a] * terms_[b] / static_cast<double>(a + b + 1);
-}
-
-std::array<double, 9> Chain::q_factor() const {
-  std::array<double, 9> factor{};
-  for (std::size_t i = 0; i < order_; ++i) {
-    for (std::size_t j = 0; j <= i; ++j) {
-      factor[i * order_ + j] = terms_[1] * after_push(order_ - 1, i, j);
-    }
+  const double rate = 1 / dt;
+  if (order == 2) {
+    return {cube * (1.0 / 3), 0, 0, 1.5 * rate, dt / 4};
   }
-  factorize_in_place(factor.data(), order_);
-  return factor;
+  return {cube * dt * dt * (1.0 / 20), 0,          0,  //
+          2.5 * rate,                  cube * (1.0 / 48), 0,  //
+          rate * rate * (10.0 / 3),    4 * rate,   dt * (1.0 / 9)};
 }
 
 }  // namespace noiselens

@@ -15,7 +15,14 @@ Motion::Motion(const Model& model, std::vector<Wander> wanders)
       a_(size_ * size_),
       offset_(size_),
       cases_(std::size_t{1} << model.jumping.size()),
-      factors_((model.jumping.empty() ? 1 : cases_.size() + 1) * size_ * size_) {
+      factors_((model.jumping.empty() ? 1 : cases_.size() + 1) * size_ * size_),
+      calm_(model.jumping.empty() ? 0 : size_ * size_),
+      one_jump_(calm_),
+      jump_bits_(size_) {
+  for (std::size_t state = 0; state < model.states; ++state) {
+    const auto group = std::ranges::find(model.jumping, model.jump_group(state));
+    jump_bits_[state] = group == model.jumping.end() ? 0 : 1U << (group - model.jumping.begin());
+  }
   for (std::size_t i = 0; i < cases_.size(); ++i) {
     cases_[i].q_factor = &factors_[i * size_ * size_];
   }
@@ -77,14 +84,14 @@ void Motion::rebuild(double length) {
 void Motion::set_chains(double length) {
   const std::size_t order = model_.order;
   const std::size_t axes = model_.axes;
-  const Chain chain(order, length);
-  const std::array<double, 9> unit = chain.q_factor();
+  const Chain chain(length);
+  const std::array<double, 9> unit = chain.q_factor(order);
   for (std::size_t axis = 0; axis < axes; ++axis) {
     for (std::size_t i = 0; i < order; ++i) {
       for (std::size_t j = 0; j < order; ++j) {
         const std::size_t entry = (i * axes + axis) * size_ + j * axes + axis;
         a_[entry] = chain.a(i, j);
-        factors_[entry] = unit[i * order + j] * (i == j ? model_.q[axis] : 1);
+        factors_[entry] = unit[i * 3 + j] * (i == j ? model_.q[axis] : 1);
       }
     }
   }
@@ -119,23 +126,32 @@ void Motion::set_given_q(double ratio) {
   }
 }
 
-template <class Jumps>
-void Motion::factorize_with(double length, const Jumps& jumps, double* factor) const {
-  const Chain chain(model_.order, length);
+void Motion::set_one_jump(double length) {
+  if (model_.order == 0) {
+    for (std::size_t i = 0; i < model_.states; ++i) {
+      one_jump_[i * size_ + i] = model_.jump_variances[i];
+    }
+  }
+  const Chain chain(length);
   const std::size_t axes = model_.axes;
-  for (std::size_t i = 0; i < size_; ++i) {
+  for (std::size_t i = 0; i < model_.order; ++i) {
     for (std::size_t j = 0; j <= i; ++j) {
-      double jump = 0;
-      if (i < model_.states && model_.order == 0) {
-        jump = i == j ? model_.jump_variances[i] : 0;
-      } else if (i < model_.states && i % axes == j % axes) {
-        for (std::size_t pushed = 0; pushed < model_.order; ++pushed) {
-          jump += model_.jump_variances[pushed * axes + i % axes] *
-                  chain.after_push(pushed, i / axes, j / axes);
+      for (const std::size_t axis : model_.jumping) {
+        double sum = 0;
+        for (std::size_t pushed = i; pushed < model_.order; ++pushed) {
+          sum += model_.jump_variances[pushed * axes + axis] * chain.after_push(pushed, i, j);
         }
+        one_jump_[(i * axes + axis) * size_ + j * axes + axis] = sum;
       }
-      factor[i * size_ + j] =
-          covariance_entry(factors_.data(), size_, j, i) + jumps(model_.jump_group(i)) * jump;
+    }
+  }
+}
+
+void Motion::factorize_with(double jumps, std::size_t groups, double* factor) const {
+  for (std::size_t i = 0; i < size_; ++i) {
+    const double count = (jump_bits_[i] & groups) != 0 ? jumps : 0;
+    for (std::size_t entry = i * size_; entry <= i * size_ + i; ++entry) {
+      factor[entry] = calm_[entry] + count * one_jump_[entry];
     }
   }
   factorize_in_place(factor, size_);
@@ -143,26 +159,26 @@ void Motion::factorize_with(double length, const Jumps& jumps, double* factor) c
 
 // Jumps come as a Poisson process. One Gaussian stands for one or more, with their mean number.
 void Motion::set_jump_cases(double length) {
+  set_one_jump(length);
+  for (std::size_t i = 0; i < size_; ++i) {
+    for (std::size_t j = 0; j <= i; ++j) {
+      calm_[i * size_ + j] = covariance_entry(factors_.data(), size_, j, i);
+    }
+  }
   const double expected = model_.jump_rate * length;
   const double chance = -std::expm1(-expected);
   const double given_any = chance > 0 ? expected / chance : 1;
-  const std::vector<std::size_t>& groups = model_.jumping;
-  for (std::size_t index = 0; index < cases_.size(); ++index) {
-    const auto jumps = [&](std::size_t group) {
-      const auto bit = static_cast<std::size_t>(std::ranges::find(groups, group) - groups.begin());
-      return (index >> bit & 1U) == 1 ? given_any : 0;
-    };
-    cases_[index].probability = 1;
-    for (const std::size_t group : groups) {
-      cases_[index].probability *= jumps(group) > 0 ? chance : 1 - chance;
+  for (std::size_t groups = 0; groups < cases_.size(); ++groups) {
+    double probability = 1;
+    for (std::size_t bit = 1; bit < cases_.size(); bit *= 2) {
+      probability *= (groups & bit) != 0 ? chance : 1 - chance;
     }
-    if (index > 0) {
-      factorize_with(length, jumps, &factors_[index * size_ * size_]);
+    cases_[groups].probability = probability;
+    if (groups > 0) {
+      factorize_with(given_any, groups, &factors_[groups * size_ * size_]);
     }
   }
-  factorize_with(
-      length, [expected](std::size_t /*group*/) { return expected; },
-      &factors_[cases_.size() * size_ * size_]);
+  factorize_with(expected, cases_.size() - 1, &factors_[cases_.size() * size_ * size_]);
 }
 
 }  // namespace noiselens

@@ -47,11 +47,11 @@ class Motion {
   void set_chains(double length);
   void set_given_a(double length);
   void set_given_q(double ratio);
+  void set_one_jump(double length);
   void set_jump_cases(double length);
 
-  /// Writes the factor of the process noise plus `jumps(group)` jumps of each group.
-  template <class Jumps>
-  void factorize_with(double length, const Jumps& jumps, double* factor) const;
+  /// Writes the factor of the process noise plus so many jumps of each of these groups.
+  void factorize_with(double jumps, std::size_t groups, double* factor) const;
 
   const Model& model_;
   std::vector<Wander> wanders_;
@@ -61,6 +61,9 @@ class Motion {
   std::vector<double> offset_;
   std::vector<JumpCase> cases_;  ///< bit k of an index tells whether `jumping[k]` jumps
   std::vector<double> factors_;  ///< one for each case, and last the one for their mean
+  std::vector<double> calm_;  ///< the lower triangle of Q without jumps
+  std::vector<double> one_jump_;  ///< and of what one jump of each group adds
+  std::vector<std::size_t> jump_bits_;  ///< for each state, its group's bit in a case's index
   Transition transition_;
 };
 

@@ -17,7 +17,7 @@ Smoother::Smoother(std::size_t states)
       rows_(1),
       later_(states),
       earlier_(states),
-      pieces_(states, 1, 0),
+      pieces_(states, 0),
       piece_(states),
       tangent_(states),
       joint_rows_(2 * states, states),

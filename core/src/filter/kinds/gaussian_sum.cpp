@@ -1,3 +1,5 @@
+#include <numeric>
+
 #include "base/limits.h"
 #include "filter/exact_update.h"
 #include "filter/gaussian_set.h"
@@ -18,8 +20,9 @@ class GaussianSumEngine final : public BayesEngine {
         cases_(parts.jump_cases),
         noise_parts_(parts.noise, [](const Noise& noise) { return NoiseParts(noise); }),
         belief_(parts.states),
-        set_(std::make_unique<GaussianSet<N>>(parts.states, 1, kept_ * cases_)),
-        next_(std::make_unique<GaussianSet<N>>(parts.states, 1, kept_ * cases_)) {
+        set_(std::make_unique<GaussianSet<N>>(parts.states, kept_ * cases_)),
+        next_(std::make_unique<GaussianSet<N>>(parts.states, kept_ * cases_)),
+        table_(parts.states, 1) {
     for (const NoiseParts& each : noise_parts_.all()) {
       make_room(each.most());
       std::swap(set_, next_);
@@ -34,14 +37,14 @@ class GaussianSumEngine final : public BayesEngine {
   }
 
   void assign(StateView state) override {
-    set_->reduce(1);
+    set_->reduce(1, table_);
     Member& only = set_->members().front();
     only.weight = 1;
     only.assign(state);
   }
 
   void predict(const Transition& transition) override {
-    set_->reduce(kept_);
+    set_->reduce(kept_, table_);
     next_->clear();
     Transition one_case = transition;
     std::size_t origin = 0;
@@ -71,12 +74,12 @@ class GaussianSumEngine final : public BayesEngine {
     for (std::size_t i = 0; i < readings.size(); ++i) {
       if (!std::isnan(readings[i].value)) {
         // A jump that only a later reading of this row can see must last until then.
-        set_->reduce(kept_ * cases_);
+        set_->reduce(kept_ * cases_, table_);
         Judgement unwanted;
         take(readings[i], detail, detail == Detail::none ? unwanted : judgements[i]);
       }
     }
-    set_->reduce(kept_);
+    set_->reduce(kept_, table_);
   }
 
   void read(StateSpan state) override { set_->collapse(state); }
@@ -114,11 +117,10 @@ class GaussianSumEngine final : public BayesEngine {
 
   /// In `next_`, for the children of an update.
   void make_room(std::size_t parts) {
-    constexpr std::size_t most_children = 4096;
     const std::size_t children = kept_ * cases_ * parts;
-    if (children > most_children) {
+    if (children > MergeTable::most) {
       throw InputError("filters.gsf.hypotheses is " + std::to_string(kept_) +
-                       ", but must be at most " + std::to_string(most_children / (cases_ * parts)) +
+                       ", but must be at most " + std::to_string(MergeTable::most / (cases_ * parts)) +
                        " with these jumps and this noise");
     }
     next_->clear();
@@ -126,6 +128,7 @@ class GaussianSumEngine final : public BayesEngine {
     if (log_scales_.size() < children) {
       log_scales_.resize(children);
       parts_.resize(parts);
+      table_ = MergeTable(belief_.size(), children);
     }
   }
 
@@ -216,6 +219,7 @@ class GaussianSumEngine final : public BayesEngine {
   Belief<N> belief_;
   std::unique_ptr<GaussianSet<N>> set_;
   std::unique_ptr<GaussianSet<N>> next_;
+  MergeTable table_;
   std::vector<Posterior> parts_;
   std::vector<double> log_scales_;  ///< of the evidence of each of `next_`
 };

@@ -1,0 +1,235 @@
+#include "filter/merge_table.h"
+
+#include <array>
+#include <bit>
+
+#include "simd/targets.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "filter/merge_table.cpp"
+#include <hwy/foreach_target.h>
+
+#include "simd/pack-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace noiselens::HWY_NAMESPACE {
+
+/// One call of `MergeTable::reduce`, for `N` states or, with 0, for any number. The lowest bits of
+/// a cost name its pair, so that the least cost tells which members to merge.
+template <std::size_t N>
+class Reduction {
+ public:
+  static void run(MergeTable& table, std::size_t size, std::size_t count) {
+    Reduction reduction(table, size);
+    Pack least = reduction.find_costs();
+    for (Merge* merge = table.merges.data();; ++merge) {
+      *merge = reduction.merge(-max_of(-least));
+      if (reduction.size_ == count) {
+        return;
+      }
+      least = reduction.renew_costs(*merge);
+    }
+  }
+
+ private:
+  static constexpr std::size_t bits = MergeTable::index_bits;
+  static constexpr double never = HUGE_VAL;
+
+  Reduction(MergeTable& table, std::size_t size)
+      : table_(table), size_(size), width_(padded(size, lanes)) {}
+
+  [[nodiscard]] HWY_INLINE std::size_t states() const { return N == 0 ? table_.states : N; }
+
+  /// How far each of a vector of members comes after `member`.
+  static HWY_INLINE Pack places_after(std::size_t member, std::size_t first) {
+    return Pack(hn::Iota(Doubles(), 0)) + (static_cast<int>(first) - static_cast<int>(member));
+  }
+
+  /// Infinity in the lane of `member`, and 0 in the others.
+  static HWY_INLINE Pack barrier_at(std::size_t member, std::size_t first) {
+    return only_if(abs(places_after(member, first)) < 1, never);
+  }
+
+  /// log det of the covariances whose entries are `entry(i, j)`. It is in units of the largest
+  /// variances, and floored, so that any of them gives a finite number.
+  template <class Entry>
+  HWY_INLINE Pack log_volume(const Entry& entry) {
+    const std::size_t n = states();
+    std::array<double, N*(N + 3) / 2 * lanes> small;
+    double* const scratch = N == 0 ? table_.scratch.data() : small.data();
+    const auto at = [scratch](std::size_t i, std::size_t j) {
+      return scratch + (i * (i + 1) / 2 + j) * lanes;
+    };
+    Pack sum;
+    Pack product = 1;
+#pragma GCC unroll 4
+    for (std::size_t i = 0; i < n; ++i) {
+      // Row i of L D, by the earlier rows. Row n of the scratch holds the inverse of D.
+      const Pack variance = entry(i, i);
+      Pack pivot = variance;
+#pragma GCC unroll 4
+      for (std::size_t j = 0; j < i; ++j) {
+        Pack own = entry(i, j);
+        for (std::size_t k = 0; k < j; ++k) {
+          own = own - load(at(i, k)) * load(at(j, k)) * load(at(n, k));
+        }
+        store(own, at(i, j));
+        pivot = pivot - own * own * load(at(n, j));
+      }
+      pivot = max(pivot, 1e-14 * variance);
+      store(1 / (pivot + 1e-290), at(n, i));
+      product = product * (pivot * table_.units[i] + 1e-30);
+      if (i % 8 == 7) {  // before the product can underflow
+        sum += log(product);
+        product = 1;
+      }
+    }
+    return N == 0 ? sum + log(product) : log(product);
+  }
+
+  /// Of merging `member` with each of a vector of members.
+  HWY_INLINE Pack costs(std::size_t member, std::size_t first) {
+    const Pack others = load(&table_.weights[first]);
+    const Pack weight = others + table_.weights[member];
+    const Pack inverse = 1 / weight;
+    const Pack share = others * inverse;
+    const Pack own_share = table_.weights[member] * inverse;
+    const auto gap = [&](std::size_t i) HWY_ATTR {
+      return load(&table_.mean(first, i)) - table_.mean(member, i);
+    };
+    const Pack merged = log_volume([&](std::size_t i, std::size_t j) HWY_ATTR {
+      return own_share * (table_.covariance(member, i, j) + share * (gap(i) * gap(j))) +
+             share * load(&table_.covariance(first, i, j));
+    });
+    const Pack cost =
+        weight * merged - (load(&table_.log_volumes[first]) + table_.log_volumes[member]);
+    // Below this a cost is rounding error. The floor also takes the place of NaN.
+    constexpr double floor = 1e-20;
+    const auto leading = hn::And(hn::BitCast(Bits(), select(Pack(floor) < cost, cost, floor).raw),
+                                 hn::Set(Bits(), ~std::uint64_t{0} << (2 * bits)));
+    const auto pair = hn::Add(hn::Iota(Bits(), 0), hn::Set(Bits(), (member << bits) + first));
+    return hn::BitCast(Doubles(), hn::Or(leading, pair));
+  }
+
+  /// Each row gets the costs with the members before its own. Returns the least in each lane.
+  HWY_INLINE Pack find_costs() {
+    for (std::size_t i = 0; i < states(); ++i) {
+      double largest = 1e-290;
+      for (std::size_t member = 0; member < size_; ++member) {
+        largest = std::max(largest, table_.covariance(member, i, i));
+      }
+      table_.units[i] = 1 / largest;
+    }
+    for (std::size_t first = 0; first < width_; first += lanes) {
+      const Pack volume = log_volume([&](std::size_t i, std::size_t j)
+                                         HWY_ATTR { return load(&table_.covariance(first, i, j)); });
+      store(load(&table_.weights[first]) * volume, &table_.log_volumes[first]);
+      store(select(places_after(size_, first) < 0, 0, never),
+            &table_.barriers[first]);
+    }
+    Pack least = never;
+    for (std::size_t member = 0; member < size_; ++member) {
+      table_.left[member] = member;
+      for (std::size_t first = 0; first < width_; first += lanes) {
+        const Pack cost = first < member
+                              ? select(places_after(member, first) < 0, costs(member, first), never)
+                              : Pack(never);
+        store(cost, &table_.costs[member * width_ + first]);
+        least = min(least, cost);
+      }
+    }
+    return least;
+  }
+
+  HWY_INLINE Merge merge(double cost) {
+    const auto pair = std::bit_cast<std::uint64_t>(cost);
+    const std::size_t row = (pair >> bits) % MergeTable::most;
+    const std::size_t column = pair % MergeTable::most;
+    const std::size_t kept = std::min(row, column);
+    const std::size_t gone = std::max(row, column);
+    const double weight = table_.weights[kept] + table_.weights[gone];
+    const double share = table_.weights[gone] / weight;
+    const double own_share = table_.weights[kept] / weight;
+    table_.weights[kept] = weight;
+    table_.log_volumes[kept] += table_.log_volumes[gone] + cost;
+    const auto gap = [&](std::size_t i) { return table_.mean(gone, i) - table_.mean(kept, i); };
+    const std::size_t n = states();
+#pragma GCC unroll 4
+    for (std::size_t done = 0; done < n; ++done) {
+      const std::size_t i = n - 1 - done;  // no later row needs this mean
+#pragma GCC unroll 4
+      for (std::size_t j = 0; j <= i; ++j) {
+        double& entry = table_.covariance(kept, i, j);
+        entry = own_share * (entry + share * (gap(i) * gap(j))) +
+                share * table_.covariance(gone, i, j);
+      }
+      table_.mean(kept, i) += share * gap(i);
+    }
+    --size_;
+    for (std::size_t i = 0; i < size_; ++i) {
+      table_.left[i] = table_.left[table_.left[i] < gone ? i : i + 1];
+    }
+    return {kept, gone, share};
+  }
+
+  /// The merged member's row gets its costs with all others, which their rows forget.
+  HWY_INLINE Pack renew_costs(const Merge& merge) {
+    Pack least = never;
+    for (std::size_t first = 0; first < width_; first += lanes) {
+      const Pack gone = max(load(&table_.barriers[first]), barrier_at(merge.gone, first));
+      store(gone, &table_.barriers[first]);
+      const Pack stale = max(gone, barrier_at(merge.kept, first));
+      double* column = &table_.costs[first];
+      store(never, column + merge.kept * width_);
+      for (std::size_t i = 0; i < size_; ++i) {
+        double* entries = column + table_.left[i] * width_;
+        const Pack cost = max(load(entries), stale);
+        store(cost, entries);
+        least = min(least, cost);
+      }
+    }
+    for (std::size_t first = 0; first < width_; first += lanes) {
+      const Pack own = barrier_at(merge.kept, first);
+      const Pack cost = max(costs(merge.kept, first), max(own, load(&table_.barriers[first])));
+      store(cost, &table_.costs[merge.kept * width_ + first]);
+      least = min(least, cost);
+    }
+    return least;
+  }
+
+  MergeTable& table_;
+  std::size_t size_;   ///< of the members that are left
+  std::size_t width_;  ///< of a row of costs
+};
+
+MergeTable::Kernel merge_kernel(std::size_t states) {
+  constexpr std::array kernels{&Reduction<0>::run, &Reduction<1>::run, &Reduction<2>::run,
+                               &Reduction<3>::run, &Reduction<4>::run};
+  return kernels[states < kernels.size() ? states : 0];
+}
+
+}  // namespace noiselens::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace noiselens {
+
+HWY_EXPORT(merge_kernel);
+
+MergeTable::MergeTable(std::size_t state_count, std::size_t capacity)
+    : states(state_count),
+      stride(padded(capacity)),
+      kernel(HWY_DYNAMIC_DISPATCH(merge_kernel)(states)),
+      weights(stride, 1),
+      means(states * stride),
+      covariances(states * (states + 1) / 2 * stride),
+      left(capacity),
+      log_volumes(stride),
+      barriers(stride),
+      costs(capacity * stride),
+      units(states),
+      scratch(states * (states + 3) / 2 * max_lanes),
+      merges(capacity) {}
+
+}  // namespace noiselens
+#endif
