@@ -69,7 +69,8 @@ void print_kinematic(const char* model, double jump_rate) {
   Log uneven = even;
   std::minstd_rand random(rows);
   for (std::size_t row = 0; row < rows; ++row) {
-    uneven.time.push_back(static_cast<double>(row) + std::uniform_real_distribution(0.0, 1e-6)(random));
+    uneven.time.push_back(static_cast<double>(row) +
+                          std::uniform_real_distribution(0.0, 1e-6)(random));
   }
   std::printf("%-22s%-7s", model, jump_rate > 0 ? "jumps" : "");
   for (const char* filter : {"moment", "gsf"}) {

@@ -20,6 +20,7 @@ class GaussianSet {
     Numbers<N> mean;
     Numbers<N * N> factor;
     std::span<double> origins{};  ///< shares that add up to 1
+    std::size_t family = 0;       ///< the hypothesis before the last prediction that it stems from
 
     [[nodiscard]] StateView view() const { return {mean.data(), factor.data()}; }
 
@@ -59,21 +60,23 @@ class GaussianSet {
     return member;
   }
 
-  /// Makes the weights add up to 1, drops the negligible ones, and returns what they added up to.
-  double normalise() {
-    constexpr double negligible = 1e-8;
-    double total = 0;
-    for (const Member& member : members()) {
-      total += member.weight;
+  /// Makes the weights add up to 1.
+  void normalise() {
+    const double inverse = 1 / total_weight();
+    for (Member& member : members()) {
+      member.weight *= inverse;
     }
-    const double inverse = 1 / total;
+  }
+
+  /// The others share their weight.
+  template <class Test>
+  void drop_if(const Test& unwanted) {
     for (std::size_t i = size_; i-- > 0;) {
-      members_[i].weight *= inverse;
-      if (members_[i].weight < negligible) {
+      if (unwanted(members_[i])) {
         std::swap(members_[i], members_[--size_]);
       }
     }
-    return total;
+    normalise();
   }
 
   /// Merges the closest members until `count` are left. The table must have room for all.
@@ -90,7 +93,8 @@ class GaussianSet {
     }
     for (const auto [kept, gone, share] : table.reduce(size_, count)) {
       for (std::size_t k = 0; k < origins_; ++k) {
-        members_[kept].origins[k] += share * (members_[gone].origins[k] - members_[kept].origins[k]);
+        members_[kept].origins[k] +=
+            share * (members_[gone].origins[k] - members_[kept].origins[k]);
       }
     }
     size_ = count;
@@ -118,11 +122,7 @@ class GaussianSet {
       copy_numbers(first.factor, whole.factor);
       return;
     }
-    double total = 0;
-    for (const Member& member : members()) {
-      total += member.weight;
-    }
-    const double inverse = 1 / total;
+    const double inverse = 1 / total_weight();
     // Summing the gaps from one member keeps the digits of a mean that is far from zero.
     for (std::size_t i = 0; i < states(); ++i) {
       double shift = 0;
@@ -146,6 +146,14 @@ class GaussianSet {
 
  private:
   [[nodiscard]] std::size_t states() const { return N == any_size ? states_ : N; }
+
+  [[nodiscard]] double total_weight() const {
+    double total = 0;
+    for (const Member& member : members()) {
+      total += member.weight;
+    }
+    return total;
+  }
 
   /// Calls `row(i)` for each state, and `entry(i, j)` for each j <= i.
   template <class Row, class Entry>

@@ -23,7 +23,7 @@ class Reduction {
     Reduction reduction(table, size);
     Pack least = reduction.find_costs();
     for (Merge* merge = table.merges.data();; ++merge) {
-      *merge = reduction.merge(-max_of(-least));
+      *merge = reduction.merge(hn::GetLane(hn::MinOfLanes(Doubles(), least.raw)));
       if (reduction.size_ == count) {
         return;
       }
@@ -36,9 +36,29 @@ class Reduction {
   static constexpr double never = HUGE_VAL;
 
   Reduction(MergeTable& table, std::size_t size)
-      : table_(table), size_(size), width_(padded(size, lanes)) {}
+      : states_(table.states),
+        stride_(table.stride),
+        size_(size),
+        width_(padded(size, lanes)),
+        weights_(table.weights.data()),
+        means_(table.means.data()),
+        covariances_(table.covariances.data()),
+        left_(table.left.data()),
+        log_volumes_(table.log_volumes.data()),
+        barriers_(table.barriers.data()),
+        costs_(table.costs.data()),
+        units_(table.units.data()),
+        scratch_(table.scratch.data()) {}
 
-  [[nodiscard]] HWY_INLINE std::size_t states() const { return N == 0 ? table_.states : N; }
+  HWY_INLINE double& mean(std::size_t member, std::size_t i) {
+    return means_[i * stride_ + member];
+  }
+
+  HWY_INLINE double& covariance(std::size_t member, std::size_t i, std::size_t j) {
+    return covariances_[(i * (i + 1) / 2 + j) * stride_ + member];
+  }
+
+  [[nodiscard]] HWY_INLINE std::size_t states() const { return N == 0 ? states_ : N; }
 
   /// How far each of a vector of members comes after `member`.
   static HWY_INLINE Pack places_after(std::size_t member, std::size_t first) {
@@ -56,7 +76,7 @@ class Reduction {
   HWY_INLINE Pack log_volume(const Entry& entry) {
     const std::size_t n = states();
     std::array<double, N*(N + 3) / 2 * lanes> small;
-    double* const scratch = N == 0 ? table_.scratch.data() : small.data();
+    double* const scratch = N == 0 ? scratch_ : small.data();
     const auto at = [scratch](std::size_t i, std::size_t j) {
       return scratch + (i * (i + 1) / 2 + j) * lanes;
     };
@@ -78,7 +98,7 @@ class Reduction {
       }
       pivot = max(pivot, 1e-14 * variance);
       store(1 / (pivot + 1e-290), at(n, i));
-      product = product * (pivot * table_.units[i] + 1e-30);
+      product = product * (pivot * units_[i] + 1e-30);
       if (i % 8 == 7) {  // before the product can underflow
         sum += log(product);
         product = 1;
@@ -89,20 +109,18 @@ class Reduction {
 
   /// Of merging `member` with each of a vector of members.
   HWY_INLINE Pack costs(std::size_t member, std::size_t first) {
-    const Pack others = load(&table_.weights[first]);
-    const Pack weight = others + table_.weights[member];
+    const Pack others = load(&weights_[first]);
+    const Pack weight = others + weights_[member];
     const Pack inverse = 1 / weight;
     const Pack share = others * inverse;
-    const Pack own_share = table_.weights[member] * inverse;
-    const auto gap = [&](std::size_t i) HWY_ATTR {
-      return load(&table_.mean(first, i)) - table_.mean(member, i);
-    };
+    const Pack own_share = weights_[member] * inverse;
+    const auto gap = [&](std::size_t i)
+                         HWY_ATTR { return load(&mean(first, i)) - mean(member, i); };
     const Pack merged = log_volume([&](std::size_t i, std::size_t j) HWY_ATTR {
-      return own_share * (table_.covariance(member, i, j) + share * (gap(i) * gap(j))) +
-             share * load(&table_.covariance(first, i, j));
+      return own_share * (covariance(member, i, j) + share * (gap(i) * gap(j))) +
+             share * load(&covariance(first, i, j));
     });
-    const Pack cost =
-        weight * merged - (load(&table_.log_volumes[first]) + table_.log_volumes[member]);
+    const Pack cost = weight * merged - (load(&log_volumes_[first]) + log_volumes_[member]);
     // Below this a cost is rounding error. The floor also takes the place of NaN.
     constexpr double floor = 1e-20;
     const auto leading = hn::And(hn::BitCast(Bits(), select(Pack(floor) < cost, cost, floor).raw),
@@ -116,25 +134,24 @@ class Reduction {
     for (std::size_t i = 0; i < states(); ++i) {
       double largest = 1e-290;
       for (std::size_t member = 0; member < size_; ++member) {
-        largest = std::max(largest, table_.covariance(member, i, i));
+        largest = std::max(largest, covariance(member, i, i));
       }
-      table_.units[i] = 1 / largest;
+      units_[i] = 1 / largest;
     }
     for (std::size_t first = 0; first < width_; first += lanes) {
       const Pack volume = log_volume([&](std::size_t i, std::size_t j)
-                                         HWY_ATTR { return load(&table_.covariance(first, i, j)); });
-      store(load(&table_.weights[first]) * volume, &table_.log_volumes[first]);
-      store(select(places_after(size_, first) < 0, 0, never),
-            &table_.barriers[first]);
+                                         HWY_ATTR { return load(&covariance(first, i, j)); });
+      store(load(&weights_[first]) * volume, &log_volumes_[first]);
+      store(select(places_after(size_, first) < 0, 0, never), &barriers_[first]);
     }
     Pack least = never;
     for (std::size_t member = 0; member < size_; ++member) {
-      table_.left[member] = member;
+      left_[member] = member;
       for (std::size_t first = 0; first < width_; first += lanes) {
         const Pack cost = first < member
                               ? select(places_after(member, first) < 0, costs(member, first), never)
                               : Pack(never);
-        store(cost, &table_.costs[member * width_ + first]);
+        store(cost, &costs_[member * width_ + first]);
         least = min(least, cost);
       }
     }
@@ -147,27 +164,26 @@ class Reduction {
     const std::size_t column = pair % MergeTable::most;
     const std::size_t kept = std::min(row, column);
     const std::size_t gone = std::max(row, column);
-    const double weight = table_.weights[kept] + table_.weights[gone];
-    const double share = table_.weights[gone] / weight;
-    const double own_share = table_.weights[kept] / weight;
-    table_.weights[kept] = weight;
-    table_.log_volumes[kept] += table_.log_volumes[gone] + cost;
-    const auto gap = [&](std::size_t i) { return table_.mean(gone, i) - table_.mean(kept, i); };
+    const double weight = weights_[kept] + weights_[gone];
+    const double share = weights_[gone] / weight;
+    const double own_share = weights_[kept] / weight;
+    weights_[kept] = weight;
+    log_volumes_[kept] += log_volumes_[gone] + cost;
+    const auto gap = [&](std::size_t i) { return mean(gone, i) - mean(kept, i); };
     const std::size_t n = states();
 #pragma GCC unroll 4
     for (std::size_t done = 0; done < n; ++done) {
       const std::size_t i = n - 1 - done;  // no later row needs this mean
 #pragma GCC unroll 4
       for (std::size_t j = 0; j <= i; ++j) {
-        double& entry = table_.covariance(kept, i, j);
-        entry = own_share * (entry + share * (gap(i) * gap(j))) +
-                share * table_.covariance(gone, i, j);
+        double& entry = covariance(kept, i, j);
+        entry = own_share * (entry + share * (gap(i) * gap(j))) + share * covariance(gone, i, j);
       }
-      table_.mean(kept, i) += share * gap(i);
+      mean(kept, i) += share * gap(i);
     }
     --size_;
     for (std::size_t i = 0; i < size_; ++i) {
-      table_.left[i] = table_.left[table_.left[i] < gone ? i : i + 1];
+      left_[i] = left_[i + static_cast<std::size_t>(left_[i] >= gone)];
     }
     return {kept, gone, share};
   }
@@ -176,13 +192,13 @@ class Reduction {
   HWY_INLINE Pack renew_costs(const Merge& merge) {
     Pack least = never;
     for (std::size_t first = 0; first < width_; first += lanes) {
-      const Pack gone = max(load(&table_.barriers[first]), barrier_at(merge.gone, first));
-      store(gone, &table_.barriers[first]);
+      const Pack gone = max(load(&barriers_[first]), barrier_at(merge.gone, first));
+      store(gone, &barriers_[first]);
       const Pack stale = max(gone, barrier_at(merge.kept, first));
-      double* column = &table_.costs[first];
+      double* column = &costs_[first];
       store(never, column + merge.kept * width_);
       for (std::size_t i = 0; i < size_; ++i) {
-        double* entries = column + table_.left[i] * width_;
+        double* entries = column + left_[i] * width_;
         const Pack cost = max(load(entries), stale);
         store(cost, entries);
         least = min(least, cost);
@@ -190,16 +206,28 @@ class Reduction {
     }
     for (std::size_t first = 0; first < width_; first += lanes) {
       const Pack own = barrier_at(merge.kept, first);
-      const Pack cost = max(costs(merge.kept, first), max(own, load(&table_.barriers[first])));
-      store(cost, &table_.costs[merge.kept * width_ + first]);
+      const Pack cost = max(costs(merge.kept, first), max(own, load(&barriers_[first])));
+      store(cost, &costs_[merge.kept * width_ + first]);
       least = min(least, cost);
     }
     return least;
   }
 
-  MergeTable& table_;
+  std::size_t states_;
+  std::size_t stride_;
   std::size_t size_;   ///< of the members that are left
   std::size_t width_;  ///< of a row of costs
+
+  // The table's arrays. Reached through the table, each would be looked up after every store.
+  double* weights_;
+  double* means_;
+  double* covariances_;
+  std::size_t* left_;
+  double* log_volumes_;
+  double* barriers_;
+  double* costs_;
+  double* units_;
+  double* scratch_;
 };
 
 MergeTable::Kernel merge_kernel(std::size_t states) {

@@ -1,5 +1,6 @@
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "filter/locate.h"
 #include "filter/start.h"
@@ -12,20 +13,27 @@ namespace {
 
 static_assert(ranges_to_start <= most_rangings);
 
+/// A range that is so many widths of the noise from its prediction speaks against the track.
+constexpr double far_widths = 5;
+
 /// Finds the position from the latest ranges: at first, and whenever those agree with each other
 /// far better than with the filter.
 class RangeStart final : public Start {
  public:
   explicit RangeStart(const Stepper& stepper)
       : stepper_(stepper), model_(stepper.model()), start_(stepper.start()) {
+    double widest = 0;
     for (const Noise& noise : stepper.noise()) {
       const TrackWatch watch(noise);
       medians_.push_back(watch.median());
       widths_.push_back(std::hypot(noise.spread(), noise.sensor().wander));
-      // Until a range arrives, all that is known is that nothing is.
-      for (std::size_t axis = 0; axis < model_.axes && model_.starts_wide; ++axis) {
-        start_.factor[axis * start_.size() + axis] = std::pow(1e4 * watch.width(), 2);
-      }
+      widest = std::max(widest, watch.width());
+    }
+    // Until a range arrives, all that is known is that nothing is.
+    for (std::size_t state = 0; state < model_.states && model_.starts_wide; ++state) {
+      const std::size_t derivative = state / model_.axes;
+      const double sd = 1e4 * widest / std::pow(model_.dt, derivative);
+      start_.factor[state * start_.size() + state] = sd * sd;
     }
     rangings_.reserve(ranges_to_start);
     records_.reserve(ranges_to_start);
@@ -36,10 +44,15 @@ class RangeStart final : public Start {
     row_ = 0;
     time_ = 0;
     abandoned_ = false;
+    confirmed_ = false;
     forget_ranges();
   }
 
-  void settle() override { locked_ = true; }
+  void settle() override {
+    forget_ranges();
+    locked_ = confirmed_ = true;
+    next_check_ = ranges_to_start;
+  }
 
   Placing place(const Step& step, State& belief) override {
     ++row_;
@@ -73,18 +86,21 @@ class RangeStart final : public Start {
       return;
     }
     next_check_ = seen_ + ranges_to_start;
-    // The error that two in five of the ranges exceed: one blocked anchor in four does not move it.
+    // One blocked anchor in four does not move the error that two in five of the ranges exceed.
+    const std::size_t rank = records_.size() * 3 / 5;
+    const auto agreeing = std::ranges::count_if(
+        records_, [](const Record& record) { return record.error < far_widths; });
+    if (std::cmp_greater(agreeing, rank)) {
+      confirmed_ = true;
+      return;
+    }
     std::array<double, ranges_to_start> errors{};
     std::ranges::transform(records_, errors.begin(), &Record::error);
     std::sort(errors.data(), errors.data() + records_.size());
-    const double error = errors[records_.size() * 3 / 5];
-    if (error < 5) {
-      last_agreed_ = row_;
-      return;
-    }
     const Fix fix = locate(rangings_);
-    if (fix.unique && 3 * fix.misfit < error) {
-      restarts.push_back({0, row_ - last_agreed_});
+    if (fix.unique && 3 * fix.misfit < errors[rank]) {
+      restarts.push_back({0, row_ - first_strayed_, confirmed_ ? 0 : first_strayed_ - 1});
+      confirmed_ = true;
       adopt(fix, belief);
     }
   }
@@ -105,44 +121,60 @@ class RangeStart final : public Start {
 
  private:
   struct Record {
-    double time;
-    double error;  ///< of the filter's prediction, in widths
+    std::size_t order = 0;
+    double time = 0;
+    double error = 0;  ///< of the filter's prediction, in widths
   };
 
   void forget_ranges() {
     rangings_.clear();
     records_.clear();
     seen_ = 0;
+    straying_ = 0;
     locked_ = false;
   }
 
-  /// In place of the oldest range, or of its own anchor's oldest if that has many.
   void remember(const Reading& reading, const State& belief) {
     const Anchor& anchor = stepper_.anchor(reading.output);
     const Sensor& sensor = reading.noise->sensor();
-    const double scale = reading.scale * std::pow(1 + std::abs(reading.value), sensor.growth);
+    const double scale = reading.scale * grown(reading.value, sensor.growth);
     const Ranging ranging{anchor, (reading.value - scale * medians_[reading.output]) / sensor.gain,
                           scale * widths_[reading.output] / std::abs(sensor.gain)};
     const double error = ranging.distance - anchor.distance(belief.mean.data());
-    const Record record{time_, locked_ ? std::abs(error) / ranging.width : 0};
-    ++seen_;
-    const auto same =
-        static_cast<std::size_t>(std::ranges::count(rangings_, anchor, &Ranging::anchor));
-    const bool crowded = same >= ranges_to_start / 4;
-    if (!crowded && rangings_.size() < ranges_to_start) {
-      rangings_.push_back(ranging);
-      records_.push_back(record);
-      return;
+    const Record record{seen_++, time_, locked_ ? std::abs(error) / ranging.width : 0};
+    // Page's cumulative sum finds the row from which far ranges have been the rule.
+    first_strayed_ = straying_ > 0 ? first_strayed_ : row_;
+    straying_ = std::max(straying_ + (record.error < far_widths ? -2 : 3), 0);
+    latest_ = place_for(anchor);
+    rangings_[latest_] = ranging;
+    records_[latest_] = record;
+  }
+
+  /// A new place, or that of the oldest range, or of the anchor's own oldest if it has many.
+  std::size_t place_for(const Anchor& anchor) {
+    std::size_t own_count = 0;
+    std::size_t own_oldest = 0;
+    for (std::size_t i = 0; i < rangings_.size(); ++i) {
+      if (rangings_[i].anchor == anchor) {
+        own_oldest =
+            own_count == 0 || records_[i].order < records_[own_oldest].order ? i : own_oldest;
+        ++own_count;
+      }
     }
-    std::size_t oldest = 0;
-    while (crowded && rangings_[oldest].anchor != anchor) {
-      ++oldest;
+    if (own_count >= ranges_to_start / 4) {
+      return own_oldest;
     }
-    const auto place = static_cast<std::ptrdiff_t>(oldest);
-    std::shift_left(rangings_.begin() + place, rangings_.end(), 1);
-    std::shift_left(records_.begin() + place, records_.end(), 1);
-    rangings_.back() = ranging;
-    records_.back() = record;
+    if (rangings_.size() == ranges_to_start) {
+      return oldest();
+    }
+    rangings_.emplace_back();
+    records_.emplace_back();
+    return rangings_.size() - 1;
+  }
+
+  [[nodiscard]] std::size_t oldest() const {
+    return static_cast<std::size_t>(std::ranges::min_element(records_, {}, &Record::order) -
+                                    records_.begin());
   }
 
   [[nodiscard]] std::size_t distinct_anchors() const {
@@ -158,8 +190,8 @@ class RangeStart final : public Start {
   void adopt(const Fix& fix, State& belief) {
     const std::size_t n = belief.size();
     const std::size_t axes = model_.axes;
-    const double span = std::max(time_ - records_.front().time, model_.dt);
-    const double blur = std::max(fix.misfit, 1.0) * rangings_.back().width;
+    const double span = std::max(time_ - records_[oldest()].time, model_.dt);
+    const double blur = std::max(fix.misfit, 1.0) * rangings_[latest_].width;
     belief = start_;
     std::array<double, 9> position{};
     for (std::size_t i = 0; i < axes; ++i) {
@@ -184,7 +216,8 @@ class RangeStart final : public Start {
       record.error = 0;
     }
     fixed_at_ = seen_;
-    last_agreed_ = row_;
+    straying_ = 0;
+    first_strayed_ = row_;
     next_check_ = seen_ + ranges_to_start;
   }
 
@@ -193,15 +226,18 @@ class RangeStart final : public Start {
   State start_;
   std::vector<double> medians_;  ///< of each output's noise
   std::vector<double> widths_;
-  std::vector<Ranging> rangings_;  ///< the oldest first
-  std::vector<Record> records_;    ///< one for each of those
+  std::vector<Ranging> rangings_;
+  std::vector<Record> records_;  ///< one for each of those
   std::size_t row_ = 0;
   double time_ = 0;
   std::size_t seen_ = 0;  ///< ranges since the start
   std::size_t fixed_at_ = 0;
-  std::size_t last_agreed_ = 0;  ///< the last row at which the filter explained the ranges
+  std::size_t latest_ = 0;  ///< the place of the newest range
+  int straying_ = 0;
+  std::size_t first_strayed_ = 0;  ///< a row, from 1
   std::size_t next_check_ = 0;
   bool locked_ = false;
+  bool confirmed_ = false;  ///< whether the filter has ever explained the ranges
   bool abandoned_ = false;
 };
 

@@ -14,10 +14,19 @@ struct FixedRows {
   std::array<std::array<double, columns>, N> entries;
   std::array<double, columns> weights;
 
+  /// With `Exact`, a row that the earlier ones explain down to rounding error gets the variance 0.
+  template <bool Exact = false>
   [[gnu::always_inline]] void factorize(double* factor) {
 #pragma GCC unroll 8
     for (std::size_t j = 0; j < N; ++j) {
-      const double variance = weighted_dot(j, j);
+      double variance = weighted_dot(j, j);
+      if constexpr (Exact) {
+        double explained = 0;
+        for (std::size_t k = 0; k < j; ++k) {
+          explained += factor[j * N + k] * factor[j * N + k] * factor[k * N + k];
+        }
+        variance = variance <= 1e-28 * explained || variance < 1e-300 ? 0 : variance;
+      }
       factor[j * N + j] = variance;
 #pragma GCC unroll 8
       for (std::size_t i = j + 1; i < N; ++i) {

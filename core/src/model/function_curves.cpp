@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <optional>
 
 #include "base/text.h"
@@ -79,7 +80,8 @@ class FunctionCurve final : public Curve {
   }
 
   void check(double value, std::size_t index) const {
-    if (std::isfinite(value)) {
+    // A filter that has diverged is no fault of the function.
+    if (std::isfinite(value) || !std::isfinite(std::reduce(point_.begin(), point_.end()))) {
       return;
     }
     std::vector<std::string> operands;

@@ -34,9 +34,15 @@ std::array<double, 9> Chain::q_factor(std::size_t order) const {
   if (order == 2) {
     return {cube * (1.0 / 3), 0, 0, 1.5 * rate, dt / 4};
   }
-  return {cube * dt * dt * (1.0 / 20), 0,          0,  //
-          2.5 * rate,                  cube * (1.0 / 48), 0,  //
-          rate * rate * (10.0 / 3),    4 * rate,   dt * (1.0 / 9)};
+  return {cube * dt * dt * (1.0 / 20),
+          0,
+          0,  //
+          2.5 * rate,
+          cube * (1.0 / 48),
+          0,  //
+          rate * rate * (10.0 / 3),
+          4 * rate,
+          dt * (1.0 / 9)};
 }
 
 }  // namespace noiselens

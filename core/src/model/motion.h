@@ -59,10 +59,10 @@ class Motion {
   Curve* curve_ = nullptr;
   std::vector<double> a_;
   std::vector<double> offset_;
-  std::vector<JumpCase> cases_;  ///< bit k of an index tells whether `jumping[k]` jumps
-  std::vector<double> factors_;  ///< one for each case, and last the one for their mean
-  std::vector<double> calm_;  ///< the lower triangle of Q without jumps
-  std::vector<double> one_jump_;  ///< and of what one jump of each group adds
+  std::vector<JumpCase> cases_;         ///< bit k of an index tells whether `jumping[k]` jumps
+  std::vector<double> factors_;         ///< one for each case, and last the one for their mean
+  std::vector<double> calm_;            ///< the lower triangle of Q without jumps
+  std::vector<double> one_jump_;        ///< and of what one jump of each group adds
   std::vector<std::size_t> jump_bits_;  ///< for each state, its group's bit in a case's index
   Transition transition_;
 };

@@ -28,7 +28,10 @@ struct Anchor {
     return std::sqrt(squared);
   }
 
-  bool operator==(const Anchor&) const = default;
+  bool operator==(const Anchor& other) const {
+    return point[0] == other.point[0] && point[1] == other.point[1] && point[2] == other.point[2] &&
+           rise == other.rise;
+  }
 
   std::size_t axes = 0;
   std::array<double, 3> point{};

@@ -10,9 +10,8 @@ namespace {
 
 Comparison against(const Reading& reading, double predicted) {
   const double residual = reading.value - predicted;
-  const double growth = reading.growth == 0 ? 1 : std::pow(1 + std::abs(predicted), reading.growth);
   return {predicted, reading.period > 0 ? std::remainder(residual, reading.period) : residual,
-          reading.scale * growth};
+          reading.scale * grown(predicted, reading.growth)};
 }
 
 }  // namespace

@@ -1,11 +1,17 @@
 #pragma once
 
+#include <cmath>
 #include <cstddef>
 #include <vector>
 
 #include "model/step.h"
 
 namespace noiselens {
+
+/// The factor on a noise that grows with the output.
+inline double grown(double output, double growth) {
+  return growth == 0 ? 1 : std::pow(1 + std::abs(output), growth);
+}
 
 /// A reading against one state, in the reading's own units.
 struct Comparison {

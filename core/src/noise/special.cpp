@@ -36,6 +36,8 @@ double owens_t(double h, double a) { return bm::owens_t(h, a, Policy()); }
 
 double gamma_cdf(double shape, double z) { return bm::gamma_p(shape, z, Policy()); }
 
+double gamma_tail(double shape, double z) { return bm::gamma_q(shape, z, Policy()); }
+
 double gamma_quantile(double shape, double probability) {
   return bm::gamma_p_inv(shape, probability, Policy());
 }

@@ -18,6 +18,7 @@ double log_beta(double a, double b);
 double owens_t(double h, double a);
 
 double gamma_cdf(double shape, double z);
+double gamma_tail(double shape, double z);  ///< 1 - `gamma_cdf`, with the digits of a small one
 double gamma_quantile(double shape, double probability);
 double beta_prime_cdf(double alpha, double beta, double z);
 double beta_prime_quantile(double alpha, double beta, double probability);

@@ -59,7 +59,9 @@ std::optional<std::string> AnchorSurvey::doubt(double width) const {
                                         (axes == 2 ? "on one line" : "in one plane")) +
          ", so the position's mirror image fits the ranges as well, and the result may be that "
          "image. It takes " +
-         needed + (axes == 3 ? ", or a known system.height." : ", or a known start.");
+         needed +
+         (axes == 3 ? ", or a known system.height."
+                    : ", or a known start: system.x0 and system.P0.");
 }
 
 }  // namespace noiselens

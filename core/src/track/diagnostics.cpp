@@ -158,7 +158,7 @@ void PitChecks::report(RunSummary& summary) const {
   if (dof == 0) {
     return;
   }
-  summary.whiteness = 1 - special::gamma_cdf(dof / 2, statistic / 2);
+  summary.whiteness = special::gamma_tail(dof / 2, statistic / 2);
 
   // 12 times the mean of (PIT - 1/2)^2 is 1 with the variance 0.8 / n. A Gaussian whose variance is
   // k times the reported one makes it (6 / pi) asin(k / (1 + k)).

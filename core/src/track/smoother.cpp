@@ -20,11 +20,7 @@ Smoother::Smoother(std::size_t states)
       pieces_(states, 0),
       piece_(states),
       tangent_(states),
-      joint_rows_(2 * states, states),
-      sum_rows_(states, states),
-      joint_(4 * states * states),
-      gain_(states * states),
-      surprise_(states) {}
+      backward_(make_backward_step(states)) {}
 
 void Smoother::clear(std::size_t row) {
   drop(rows());
@@ -71,7 +67,10 @@ void Smoother::release(std::size_t count, const Transitions& transitions, const 
   std::copy_n(&weights_[last], later_.count(), later_.weights.begin());
   std::copy_n(filtered(last).mean, later_.numbers.size(), later_.numbers.begin());
   for (std::size_t row = rows(); row-- > 0;) {
-    if (row < count) {
+    const Transition& transition = transitions(first_row_ + row);
+    if (row < count && later_.count() == 1) {
+      sink(first_row_ + row, later_[0]);
+    } else if (row < count) {
       pieces_.clear();
       pieces_.reserve(later_.count());
       for (std::size_t i = 0; i < later_.count(); ++i) {
@@ -83,7 +82,7 @@ void Smoother::release(std::size_t count, const Transitions& transitions, const 
       sink(first_row_ + row, piece_);
     }
     if (row > 0) {
-      step_back(row, transitions(first_row_ + row));
+      step_back(row, transition);
     }
   }
   drop(count);
@@ -110,7 +109,7 @@ void Smoother::step_back(std::size_t row, const Transition& transition) {
         linear.q_factor = descent.jump_case == Descent::any_case
                               ? transition.q_factor
                               : transition.cases[descent.jump_case].q_factor;
-        condition(linear, before, later_[descent.child]);
+        backward_->take(linear, before, later_[descent.child], piece_);
         pieces_.add(weight, piece_);
         earlier_.weights[parent] += weight;
       }
@@ -135,38 +134,6 @@ const Transition& Smoother::without(std::span<const std::size_t> forgotten,
   cut_ = transition;
   cut_.A = cut_a_.data();
   return cut_;
-}
-
-// The factor of the joint covariance of (next state, this state) has the blocks L11, L21 and L22.
-// The gain is G = L21 L11^-1, and L22 D2 L22' is this state's covariance given the next one.
-void Smoother::condition(const Transition& transition, StateView filtered, StateView next) {
-  using Block = WeightedRows::Block;
-  const std::size_t wide = 2 * n_;
-  joint_rows_.set_product(Block::left, 0, transition.A, filtered.factor, n_);
-  joint_rows_.set_factor(Block::right, 0, transition.q_factor, n_);
-  joint_rows_.set_factor(Block::left, n_, filtered.factor, n_);
-  joint_rows_.factorize(joint_.data());
-
-  advance(transition, filtered.mean, n_, surprise_.data());
-  for (std::size_t i = 0; i < n_; ++i) {
-    surprise_[i] = next.mean[i] - surprise_[i];
-  }
-  for (std::size_t i = 0; i < n_; ++i) {
-    const double* lower_row = &joint_[(n_ + i) * wide];
-    double* gain_row = &gain_[i * n_];
-    piece_.mean[i] = filtered.mean[i];
-    for (std::size_t j = n_; j-- > 0;) {
-      gain_row[j] = lower_row[j];
-      for (std::size_t k = j + 1; k < n_; ++k) {
-        gain_row[j] -= gain_row[k] * joint_[k * wide + j];
-      }
-      piece_.mean[i] += gain_row[j] * surprise_[j];
-    }
-    std::copy_n(lower_row + n_, n_, &piece_.factor[i * n_]);
-  }
-  sum_rows_.set_product(Block::left, 0, gain_.data(), next.factor, n_);
-  sum_rows_.set_factor(Block::right, 0, piece_.factor.data(), n_);
-  sum_rows_.factorize(piece_.factor.data());
 }
 
 }  // namespace noiselens

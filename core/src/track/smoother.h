@@ -8,16 +8,15 @@
 #include "filter/gaussian_set.h"
 #include "filter/hypotheses.h"
 #include "model/tangent.h"
-#include "model/weighted_rows.h"
+#include "track/backward_step.h"
 
 namespace noiselens {
 
 /// The Rauch-Tung-Striebel smoother, run back along the descents of a filter's hypotheses as in Kim
-/// (1994). With one hypothesis it is the textbook's, and where none were merged it is exact. It
-/// inverts no covariance, so any may be singular.
+/// (1994). With one hypothesis it is the textbook's, and where none were merged it is exact.
 class Smoother {
  public:
-  /// Gives the transition that leads to a row.
+  /// Gives the transition that leads to a row. It is asked before the sink gets that row.
   using Transitions = std::function<const Transition&(std::size_t row)>;
   using Sink = std::function<void(std::size_t row, StateView smoothed)>;
 
@@ -46,7 +45,6 @@ class Smoother {
   [[nodiscard]] StateView filtered(std::size_t hypothesis) const;
   void step_back(std::size_t row, const Transition& transition);
   const Transition& without(std::span<const std::size_t> forgotten, const Transition& transition);
-  void condition(const Transition& transition, StateView filtered, StateView next);
   void drop(std::size_t count);
 
   std::size_t n_;
@@ -64,11 +62,7 @@ class Smoother {
   Tangent tangent_;
   Transition cut_;
   std::vector<double> cut_a_;
-  WeightedRows joint_rows_;
-  WeightedRows sum_rows_;
-  std::vector<double> joint_;
-  std::vector<double> gain_;
-  std::vector<double> surprise_;
+  std::unique_ptr<BackwardStep> backward_;
 };
 
 }  // namespace noiselens

@@ -22,7 +22,10 @@ class GaussianSumEngine final : public BayesEngine {
         belief_(parts.states),
         set_(std::make_unique<GaussianSet<N>>(parts.states, kept_ * cases_)),
         next_(std::make_unique<GaussianSet<N>>(parts.states, kept_ * cases_)),
-        table_(parts.states, 1) {
+        table_(parts.states, 1),
+        parents_(kept_ * cases_),
+        rows_(parents_.size() * parts.states),
+        family_tops_(kept_) {
     for (const NoiseParts& each : noise_parts_.all()) {
       make_room(each.most());
       std::swap(set_, next_);
@@ -48,19 +51,21 @@ class GaussianSumEngine final : public BayesEngine {
     next_->clear();
     Transition one_case = transition;
     std::size_t origin = 0;
+    std::size_t family = 0;
     for (const Member& parent : set_->members()) {
       for (const JumpCase& jump : transition.cases) {
         if (jump.probability > 0) {
           one_case.q_factor = jump.q_factor;
           belief_.assign(parent.view());
           belief_.predict(one_case);
-          const std::span<double> origins =
-              next_->add(parent.weight * jump.probability, belief_.view()).origins;
-          std::ranges::fill(origins, 0.0);
-          origins[origin] = 1;
+          Member& member = next_->add(parent.weight * jump.probability, belief_.view());
+          member.family = family;
+          std::ranges::fill(member.origins, 0.0);
+          member.origins[origin] = 1;
         }
         ++origin;
       }
+      ++family;
     }
     std::swap(set_, next_);
   }
@@ -115,18 +120,25 @@ class GaussianSumEngine final : public BayesEngine {
  private:
   using Member = typename GaussianSet<N>::Member;
 
+  /// One explanation of a reading, by one member and one part of the noise.
+  struct Child {
+    std::size_t parent = 0;
+    Posterior part{};
+    double weight = 0;
+  };
+
   /// In `next_`, for the children of an update.
   void make_room(std::size_t parts) {
     const std::size_t children = kept_ * cases_ * parts;
     if (children > MergeTable::most) {
-      throw InputError("filters.gsf.hypotheses is " + std::to_string(kept_) +
-                       ", but must be at most " + std::to_string(MergeTable::most / (cases_ * parts)) +
-                       " with these jumps and this noise");
+      throw InputError(
+          "filters.gsf.hypotheses is " + std::to_string(kept_) + ", but must be at most " +
+          std::to_string(MergeTable::most / (cases_ * parts)) + " with these jumps and this noise");
     }
     next_->clear();
     next_->reserve(children);
-    if (log_scales_.size() < children) {
-      log_scales_.resize(children);
+    if (children_.size() < children) {
+      children_.resize(children);
       parts_.resize(parts);
       table_ = MergeTable(belief_.size(), children);
     }
@@ -158,70 +170,128 @@ class GaussianSumEngine final : public BayesEngine {
 
   void take(const Reading& reading, Detail detail, Judgement& judgement) {
     const Distribution& noise = Distribution::of(*reading.noise);
+    const std::span<Child> children = split(reading);
+    if (detail == Detail::all) {
+      double pit = 0;
+      for (std::size_t i = 0; i < set_->size(); ++i) {
+        pit += set_->members()[i].weight *
+               noise.convolved_cdf(noise.prior(parents_[i].residual, parents_[i].variance));
+      }
+      judgement.pit = std::min(pit, 1.0);
+    }
+    double level = -HUGE_VAL;
+    for (const Child& child : children) {
+      level = std::max(level, child.part.log_scale);
+    }
+    if (std::isinf(level)) {
+      judgement.loglik = level;  // every state is known exactly, and nothing is learned
+      return;
+    }
+    double total = 0;
+    for (Child& child : children) {
+      const double below = child.part.log_scale - level;
+      child.weight *= below == 0 ? 1 : below < -700 ? 0 : std::exp(below);
+      total += child.weight;
+    }
+    if (detail != Detail::none) {
+      judgement.loglik = level + std::log(total * noise.inverse_scale());
+    }
+    adopt(children, total, noise);
+  }
+
+  /// The children's weights still lack the factor exp(log_scale).
+  std::span<Child> split(const Reading& reading) {
+    const Distribution& noise = Distribution::of(*reading.noise);
     const NoiseParts& noise_parts = noise_parts_[reading];
     make_room(noise_parts.most());
-    double pit = 0;
+    if (reading.period > 0 && reading.curve == nullptr) {
+      drop_aliases(reading);
+    }
+    const std::size_t n = belief_.size();
+    Child* child = children_.data();
     bool outside = true;
-    for (const Member& parent : set_->members()) {
+    for (std::size_t i = 0; i < set_->size(); ++i) {
+      const Member& parent = set_->members()[i];
       belief_.assign(parent.view());
-      const Innovation innovation = belief_.project(reading);
+      const PlainReading plain = belief_.plain(reading);
+      copy_numbers(std::span(plain.c, n), &rows_[i * n]);
+      const Innovation innovation{plain.residual, belief_.variance_along(plain.c), plain.scale};
+      parents_[i] = innovation;
       const Prior prior = noise.prior(innovation.residual, innovation.variance);
       outside = outside && noise.outside(prior.mean);
-      pit += detail == Detail::all ? parent.weight * noise.convolved_cdf(prior) : 0;
       std::size_t count = 1;
       if (kept_ > 1 && innovation.variance > least_variance) {
         count = noise_parts.split(prior, parts_.data());
       } else {
         parts_[0] = posterior_of(noise, innovation);
       }
+      const double weight = parent.weight / innovation.scale;
       for (const Posterior& part : std::span(parts_).first(count)) {
-        add_child(parent, part, noise, innovation);
+        *child++ = {i, part, weight * part.mass};
       }
     }
     counts().outside_support += outside ? 1 : 0;
-    const double evidence = weigh_children();
-    if (detail != Detail::none) {
-      judgement.loglik = evidence + std::log(noise.inverse_scale());
-      judgement.pit = detail == Detail::all ? std::min(pit, 1.0) : Judgement::missing;
-    }
+    return {children_.data(), child};
   }
 
-  /// `belief_` must have been projected on the reading, from the parent.
-  void add_child(const Member& parent, const Posterior& part, const Distribution& noise,
-                 const Innovation& innovation) {
-    belief_.assign(parent.view());
-    if (innovation.variance > least_variance) {
-      belief_.correct(correction_to(part, noise, innovation.variance));
-    }
-    log_scales_[next_->size()] = part.log_scale;
-    const Member& child = next_->add(parent.weight * part.mass / innovation.scale, belief_.view());
-    copy_numbers(parent.origins, child.origins.data());
+  /// Angles that went opposite ways round end up a period apart. No reading can tell them from
+  /// each other, and their mean points the wrong way.
+  void drop_aliases(const Reading& reading) {
+    const auto angle = [&](const Member& member) {
+      return belief_.dot(reading.c, member.mean.data());
+    };
+    const double main = angle(*std::ranges::max_element(set_->members(), {}, &Member::weight));
+    set_->drop_if([&](const Member& member) {
+      return std::abs(angle(member) - main) > 0.75 * reading.period;
+    });
   }
 
-  /// Makes the children the belief, and returns the log of their evidence.
-  double weigh_children() {
-    const std::span<const double> levels(log_scales_.data(), next_->size());
-    const double top = std::ranges::max(levels);
-    if (std::isinf(top)) {
-      return top;  // every state is known exactly, and nothing is learned
+  /// Makes the children the belief. Merging is dear, so where they are too many, light ones are
+  /// dropped if they take two unlikely events: one for their family, and one for themselves. A
+  /// single event, such as a rare jump, must stay until later readings can confirm it.
+  void adopt(std::span<const Child> children, double total, const Distribution& noise) {
+    const std::span<const Member> members = set_->members();
+    std::ranges::fill(family_tops_, 0.0);
+    for (const Child& child : children) {
+      double& top = family_tops_[members[child.parent].family];
+      top = std::max(top, child.weight);
     }
-    for (std::size_t i = 0; i < levels.size(); ++i) {
-      next_->members()[i].weight *= levels[i] == top ? 1 : std::exp(levels[i] - top);
+    const double heaviest = std::ranges::max(family_tops_);
+    const double light = children.size() > kept_ ? light_share_ * total : 0;
+    constexpr double negligible = 1e-12;
+    for (const Child& child : children) {
+      const Member& parent = members[child.parent];
+      const double top = family_tops_[parent.family];
+      if (child.weight < negligible * total ||
+          (child.weight < light && child.weight < top && top < heaviest)) {
+        continue;
+      }
+      belief_.assign(parent.view());
+      if (parents_[child.parent].variance > least_variance) {
+        const double variance = belief_.variance_along(&rows_[child.parent * belief_.size()]);
+        belief_.correct(correction_to(child.part, noise, variance));
+      }
+      Member& member = next_->add(child.weight, belief_.view());
+      member.family = parent.family;
+      copy_numbers(parent.origins, member.origins.data());
     }
-    const double total = next_->normalise();
+    next_->normalise();
     std::swap(set_, next_);
-    return top + std::log(total);
   }
 
   std::size_t kept_;
   std::size_t cases_;
+  double light_share_ = 1e-2 / std::pow(static_cast<double>(kept_), 3);
   PerNoise<NoiseParts> noise_parts_;
   Belief<N> belief_;
   std::unique_ptr<GaussianSet<N>> set_;
   std::unique_ptr<GaussianSet<N>> next_;
   MergeTable table_;
   std::vector<Posterior> parts_;
-  std::vector<double> log_scales_;  ///< of the evidence of each of `next_`
+  std::vector<Innovation> parents_;  ///< the reading against each member
+  std::vector<double> rows_;         ///< and its row of C, made plain about each
+  std::vector<Child> children_;
+  std::vector<double> family_tops_;  ///< the weight of each family's heaviest child
 };
 
 }  // namespace

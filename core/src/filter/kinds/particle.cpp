@@ -78,8 +78,9 @@ class ParticleEngine final : public Engine {
       reset_weights();
     }
     move(transition.A, transition.offset, transition.cases.front().q_factor);
-    if (transition.curve != nullptr) {
-      follow_curve(*transition.curve);
+    if (transition.curve != nullptr && !follow_curve(*transition.curve)) {
+      recover(spare_, [&] { rescuer_->predict(transition); });
+      return;
     }
     if (transition.cases.size() > 1) {
       draw_jumps(transition.cases);
@@ -108,7 +109,7 @@ class ParticleEngine final : public Engine {
       }
       sums_ = sums;
     } else {
-      recover(readings);
+      recover(particles_, [&] { rescuer_->update(readings); });
     }
     summarise();
   }
@@ -160,7 +161,9 @@ class ParticleEngine final : public Engine {
   }
 
   /// After `move`. A particle outside the curve's domain has no future, and loses its weight.
-  void follow_curve(Curve& curve) {
+  /// Returns false, with the weights as they were, if none would be left.
+  bool follow_curve(Curve& curve) {
+    WeightSums sums;
     for (std::size_t p = 0; p < count_; ++p) {
       std::ranges::fill(push_, 0.0);
       curve.add_values(particle(spare_, p), push_.data());
@@ -168,11 +171,14 @@ class ParticleEngine final : public Engine {
       for (std::size_t i = 0; i < n_; ++i) {
         particles_[i * stride_ + p] += possible ? push_[i] : particle_[i];
       }
-      if (!possible) {
-        sums_ = {sums_.sum - weights_[p], sums_.squares - weights_[p] * weights_[p]};
-        weights_[p] = 0;
-      }
+      const double weight = next_weights_[p] = possible ? weights_[p] : 0;
+      sums = {sums.sum + weight, sums.squares + weight * weight};
     }
+    if (sums.sum > 0) {
+      std::copy_n(next_weights_.get(), count_, weights_.get());
+      sums_ = sums;
+    }
+    return sums.sum > 0;
   }
 
   /// After `move`: some particles' draws are stretched from the calm noise to that of a jump.
@@ -230,20 +236,23 @@ class ParticleEngine final : public Engine {
     sums_ = {static_cast<double>(count_), static_cast<double>(count_)};
   }
 
-  void summarise() {
-    kernels_.moments(cloud(particles_), weights_.get(), sums_.sum, summary_.mean.data(),
+  void summarise() { summarise(particles_); }
+
+  void summarise(const Aligned<double>& values) {
+    kernels_.moments(cloud(values), weights_.get(), sums_.sum, summary_.mean.data(),
                      summary_.factor.data());
     factorize_in_place(summary_.factor.data(), n_);
     summarised_ = true;
   }
 
-  /// Too few particles can explain the readings to span the state. The cloud is drawn anew from the
-  /// exact update of the Gaussian that it was.
-  void recover(Readings readings) {
+  /// Too few particles are possible to span the state. The cloud is drawn anew from what `rescue`
+  /// makes of the Gaussian that these particles were.
+  template <class Rescue>
+  void recover(const Aligned<double>& values, const Rescue& rescue) {
     ++counts().particle_collapses;
-    summarise();
+    summarise(values);
     rescuer_->assign(summary_);
-    rescuer_->update(readings);
+    rescue();
     rescuer_->read(summary_);
     assign(summary_);
   }
