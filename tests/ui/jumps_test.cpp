@@ -87,7 +87,10 @@ class JumpsTest : public QObject {
     const Chart chart = hypotheses_chart(tree);
     VERIFY_CONTAINS(qt(chart.caption), "The next reading will tell");
     VERIFY_CONTAINS(qt(heaviest(chart).labels[0]), "% outlier at 31");
-    VERIFY_NEAR(layer_named(chart, "jump").y[9], 12, 0.2);
+    const auto marks_the_jump = [](const Layer& layer) {
+      return layer.name == "jump" && std::abs(layer.y[9] - 12) < 0.2;
+    };
+    QVERIFY(std::ranges::any_of(chart.layers, marks_the_jump));
   }
 
   void the_next_reading_settles_it() {
@@ -95,6 +98,7 @@ class JumpsTest : public QObject {
     VERIFY_CONTAINS(qt(heaviest(stays).labels[0]), "% jump at 31");
     VERIFY_CONTAINS(qt(stays.caption).section("1 reading later", 1), "jump 98%");
     VERIFY_NEAR(heaviest(stays).y[0], 12, 0.2);
+    VERIFY_CONTAINS(qt(heaviest(chart_after_zeros({12, 12, 12})).labels[0]), "% jump at 31");
     const Chart returns = chart_after_zeros({12, 0});
     VERIFY_CONTAINS(qt(returns.caption), "1 reading later: outlier >99%");
     VERIFY_NEAR(heaviest(returns).y[0], 0, 0.2);
@@ -109,6 +113,14 @@ class JumpsTest : public QObject {
     ChartView& card = driver.chart("hypotheses");
     VERIFY_CONTAINS(qt(card.chart().caption), "Reading 20: outlier");
     VERIFY_CONTAINS(driver.find<QLabel>("update-story").text(), "An outlier or a jump?");
+    ChartCanvas& canvas = card.canvas();
+    const double reading = layer_named(card.chart(), "readings").y[9];
+    const QPoint lower = canvas.frame().pixel(20, reading - 5).toPoint();
+    QTest::mousePress(&canvas, Qt::LeftButton, {}, canvas.frame().pixel(20, reading).toPoint());
+    QTest::mouseMove(&canvas, lower);
+    QTest::mouseRelease(&canvas, Qt::LeftButton, {}, lower);
+    driver.settle();
+    VERIFY_NEAR(layer_named(card.chart(), "readings").y[9], reading - 5, 0.3);
     driver.click("filters.gsf");
     driver.settle();
     QVERIFY(!card.isVisible() && !card.exportable());

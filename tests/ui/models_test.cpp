@@ -151,6 +151,18 @@ class ModelsTest : public QObject {
     QCOMPARE(reads.toPlainText(), "sin(angle)");
   }
 
+  void a_formula_of_a_logs_columns_says_that_it_cannot_be_simulated() {
+    Scenario scenario = quick_scenario("pendulum");
+    set_value(scenario, "system.reads", "length*sin(angle)");
+    Driver driver(scenario);
+    for (const auto& [page, card] :
+         {std::pair("explore", "rmse"), std::pair("explore", "over-time"),
+          std::pair("update", "update-cost"), std::pair("sweep", "sweep")}) {
+      driver.show_page(page);
+      VERIFY_CONTAINS(qt(driver.chart(card).chart().message), "length");
+    }
+  }
+
   void a_new_state_gets_a_start_and_a_scale() {
     Driver driver(quick_scenario("pendulum"));
     driver.click("section_system");

@@ -36,6 +36,13 @@ class PaperPageTest : public QObject {
 
   void cleanupTestCase() { driver_.reset(); }
 
+  void the_notes_explain_the_metric_and_the_tunings_in_place() {
+    const QLabel& notes = driver_->find<QLabel>("paper-method");
+    VERIFY_CONTAINS(notes.text(), "how far the estimate and the truth are from the origin");
+    VERIFY_CONTAINS(notes.text(), "Correntropy is tuned to each noise");
+    QVERIFY(!notes.text().contains("docs") && !notes.toolTip().isEmpty());
+  }
+
   void shows_each_figure_beside_the_published_one() {
     QCOMPARE(table().rows.size(), 8U);
     const Average ours = *run_study(paper_scenario("bimodal", few)).filters.at(1).rmse;

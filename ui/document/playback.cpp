@@ -8,6 +8,10 @@ namespace noiselens {
 Playback::Playback() {
   timer_.setTimerType(Qt::PreciseTimer);
   connect(&timer_, &QTimer::timeout, this, &Playback::tick);
+  connect(&runner_, &JobRunner::failed, this, [this](const QString& message) {
+    failure_ = message;
+    emit run_changed();
+  });
 }
 
 void Playback::set_scenario(const Scenario& scenario) {
@@ -30,6 +34,7 @@ void Playback::new_run() {
 
 void Playback::compute() {
   run_.reset();
+  failure_.clear();
   time_ticks();
   emit run_changed();
   if (!watched_) {

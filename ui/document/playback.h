@@ -24,6 +24,9 @@ class Playback : public QObject {
 
   /// Null while it is being computed, so it always belongs to the present scenario.
   [[nodiscard]] const std::shared_ptr<const Run>& run() const { return run_; }
+
+  /// Why the run stays null, if it does.
+  [[nodiscard]] const QString& failure() const { return failure_; }
   [[nodiscard]] JobRunner& runner() { return runner_; }
 
   /// Moves on to the study's next trial.
@@ -48,7 +51,7 @@ class Playback : public QObject {
   static constexpr double steps_per_second = 36;
 
  signals:
-  /// The run has arrived, or has become null.
+  /// The run has arrived, has become null, or has failed.
   void run_changed();
   void step_changed();
   void controls_changed();
@@ -60,6 +63,7 @@ class Playback : public QObject {
 
   Scenario scenario_;
   std::shared_ptr<const Run> run_;
+  QString failure_;
   std::int64_t trial_ = 0;
   int step_ = 1;
   int steps_ = 1;

@@ -95,7 +95,6 @@ ExplorePage::ExplorePage(Document& document)
   };
   report(noise_job_, {noise_});
   report(time_job_, {over_time_});
-  report(playback.runner(), {trajectory_, over_time_});
   report(study_job_, {rmse_, results_});
   for (JobRunner* runner : {&noise_job_, &time_job_, &study_job_}) {
     watch(*runner);
@@ -222,6 +221,9 @@ void ExplorePage::draw_run() {
   draw_step();
   if (!run || !shown()) {
     time_job_.cancel();
+    if (const QString& failure = document().playback().failure(); !failure.isEmpty()) {
+      over_time_->show_message(capitalised(failure));
+    }
     return;
   }
   TimeChoice choice = quantities_.at(quantity_->currentIndex());
@@ -236,7 +238,11 @@ void ExplorePage::draw_run() {
 void ExplorePage::draw_step() {
   const Playback& playback = document().playback();
   if (!playback.run() || !shown()) {
-    trajectory_->set_outdated();
+    if (playback.failure().isEmpty()) {
+      trajectory_->set_outdated();
+    } else {
+      trajectory_->show_message(capitalised(playback.failure()));
+    }
     return;
   }
   TrajectoryChoice choice{.whole_path = extent_->currentIndex() == 1, .band = band()};

@@ -138,11 +138,6 @@ void UpdatePage::connect_document() {
   connect(&document(), &Document::focus_changed, this, &UpdatePage::invalidate);
   connect(&playback, &Playback::run_changed, this, &UpdatePage::invalidate);
   connect(&playback, &Playback::step_changed, this, forget);
-  connect(&playback.runner(), &JobRunner::failed, this, [this](const QString& message) {
-    if (!handed_over()) {
-      show_message(message);
-    }
-  });
   connect(&document(), &Document::page_requested, this, [forget](const QString& page) {
     if (page == "update") {
       forget();
@@ -217,6 +212,8 @@ void UpdatePage::refresh() {
                        ? tr("None of the chosen filters applies to this noise.")
                        : tr("This step has no update: it has no reading, its prediction is "
                             "certain, or every chosen filter has diverged."));
+    } else if (const QString& failure = document().playback().failure(); !failure.isEmpty()) {
+      show_message(failure);
     }
     return;
   }

@@ -9,20 +9,20 @@
 namespace noiselens {
 namespace {
 
+constexpr std::size_t recent_levels = 4;
+
 using Lineage = std::vector<HypothesisTree::Turn>;
 
 struct ExplanationLook {
   const char* name;
   Ink ink;
-  Stroke stroke;
   Symbol symbol;
 };
 
 const ExplanationLook& explanation_look(Explanation explanation) {
-  static constexpr std::array looks{
-      ExplanationLook{"nothing unusual", Ink::accent, Stroke::solid, Symbol::dot},
-      ExplanationLook{"outlier", Ink::bad, Stroke::dotted, Symbol::square},
-      ExplanationLook{"jump", Ink::good, Stroke::dashed, Symbol::triangle}};
+  static constexpr std::array looks{ExplanationLook{"nothing unusual", Ink::accent, Symbol::dot},
+                                    ExplanationLook{"outlier", Ink::bad, Symbol::square},
+                                    ExplanationLook{"jump", Ink::good, Symbol::triangle}};
   return looks.at(static_cast<std::size_t>(explanation));
 }
 
@@ -46,9 +46,8 @@ std::string chances_text(const HypothesisTree& tree, std::size_t of, std::size_t
 
 /// About the latest reading that was unusual when it came, and what has become of it.
 std::string doubt_text(const HypothesisTree& tree) {
-  constexpr std::size_t latest = 4;
   const std::size_t last = tree.levels.size() - 1;
-  for (std::size_t ago = 0; ago < std::min(latest, tree.levels.size()); ++ago) {
+  for (std::size_t ago = 0; ago < std::min(recent_levels, tree.levels.size()); ++ago) {
     const std::size_t level = last - ago;
     const double outlier = tree.probability(Explanation::outlier, level, level);
     const double jump = tree.probability(Explanation::jump, level, level);
@@ -66,19 +65,24 @@ std::string doubt_text(const HypothesisTree& tree) {
   return "None of the latest readings looked like an outlier or a jump.";
 }
 
-/// The level of its latest outlier or jump on which not all the others agree.
+/// The level of its latest outlier or jump on which not all the others agree, or else of a recent
+/// one.
 std::optional<std::size_t> telling_level(const Lineage& own, const std::vector<Lineage>& all) {
+  std::optional<std::size_t> agreed;
   for (std::size_t level = own.size(); level-- > 0;) {
     const Explanation explanation = own[level].explanation;
-    const auto differs = [&](const Lineage& other) {
-      return other[level].explanation != explanation;
-    };
-    if (explanation != Explanation::usual &&
-        (level + 1 == own.size() || std::ranges::any_of(all, differs))) {
+    if (explanation == Explanation::usual) {
+      continue;
+    }
+    if (std::ranges::any_of(all,
+                            [&](auto& other) { return other[level].explanation != explanation; })) {
       return level;
     }
+    if (!agreed && level + recent_levels >= own.size()) {
+      agreed = level;
+    }
   }
-  return std::nullopt;
+  return agreed;
 }
 
 /// The heaviest first, without those too light to matter.
@@ -118,27 +122,31 @@ struct HypothesisGroup {
   }
 };
 
-/// It takes the look of its story from where that begins.
+/// A line as thick as it is likely, with a mark where it took a reading for an outlier or a jump.
 void add_lineage(Chart& chart, const Values& steps, const HypothesisGroup& alone) {
-  std::vector<double> values;
-  for (const HypothesisTree::Turn& turn : alone.heaviest) {
-    values.push_back(turn.node->value);
-  }
-  const auto add = [&](const ExplanationLook& look, std::vector<double> part, bool decoration) {
+  const auto values_where = [&](std::optional<Explanation> wanted) {
+    std::vector<double> values;
+    for (const auto& [node, explanation] : alone.heaviest) {
+      values.push_back(wanted.value_or(explanation) == explanation ? node->value : NAN);
+    }
+    return values;
+  };
+  chart.layers.push_back({.name = "hypotheses",
+                          .x = steps,
+                          .y = values_where({}),
+                          .weight = 0.45 + 1.5 * alone.weight,
+                          .column = "hypothesis " + alone.label(steps)});
+  for (const Explanation each : {Explanation::outlier, Explanation::jump}) {
+    const ExplanationLook& look = explanation_look(each);
     chart.layers.push_back({.name = look.name,
+                            .shape = Shape::points,
                             .ink = look.ink,
                             .x = steps,
-                            .y = std::move(part),
-                            .stroke = look.stroke,
-                            .weight = 0.5 + 1.2 * alone.weight,
-                            .column = "hypothesis " + alone.label(steps),
-                            .decoration = decoration});
-  };
-  if (const auto start = static_cast<std::ptrdiff_t>(alone.telling.value_or(0)); start > 0) {
-    add(explanation_look(Explanation::usual), {values.begin(), values.begin() + start}, true);
-    std::fill_n(values.begin(), start - 1, NAN);
+                            .y = values_where(each),
+                            .weight = 1 + 0.8 * alone.weight,
+                            .decoration = true,
+                            .symbol = look.symbol});
   }
-  add(alone.look(), std::move(values), false);
 }
 
 void add_hypotheses(Chart& chart, const Values& steps, const HypothesisTree& tree) {
@@ -155,15 +163,13 @@ void add_hypotheses(Chart& chart, const Values& steps, const HypothesisTree& tre
     }
   }
   for (const HypothesisGroup& group : groups) {
-    chart.layers.push_back({.name = group.look().name,
+    chart.layers.push_back({.name = "hypotheses",
                             .shape = Shape::points,
-                            .ink = group.look().ink,
                             .x = {steps.greatest()},
                             .y = {group.heaviest.back().node->value},
-                            .weight = 0.8 + std::sqrt(group.weight),
+                            .weight = 0.5,
                             .labels = {group.label(steps)},
-                            .decoration = true,
-                            .symbol = group.look().symbol});
+                            .decoration = true});
   }
 }
 

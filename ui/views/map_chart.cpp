@@ -38,7 +38,7 @@ std::vector<MapRange> ranges_at(const Run& run, std::size_t row) {
   return ranges;
 }
 
-/// The name of each place.
+/// The sources at each place: several, where anchors stand above one another.
 using MapPlaces = std::map<std::pair<double, double>, std::string>;
 
 /// Empty if they move, as satellites do.
@@ -51,13 +51,19 @@ MapPlaces fixed_places(const Log& log) {
     if (std::isnan(place.first + place.second)) {
       continue;
     }
-    const bool named = !log.source.empty();
-    if (places.size() > most_places ||
-        (named && of_source.try_emplace(log.source[row], place).first->second != place)) {
+    std::string& names = places[place];
+    if (places.size() > most_places) {
       return {};
     }
-    if (!places.contains(place)) {
-      places[place] = named ? log.source_names.at(log.source[row]) : "";
+    if (log.source.empty()) {
+      continue;
+    }
+    const auto [known, is_new] = of_source.try_emplace(log.source[row], place);
+    if (known->second != place) {
+      return {};
+    }
+    if (is_new) {
+      names += (names.empty() ? "" : ", ") + log.source_names.at(log.source[row]);
     }
   }
   return places;
