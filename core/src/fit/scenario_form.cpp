@@ -62,7 +62,7 @@ double ScenarioForm::factor_to_units() const {
 SystemSpec ScenarioForm::kinematic_system(const Guess& guess) const {
   const auto order = static_cast<std::size_t>(guess.dynamics.order);
   SystemSpec spec{std::string(kinematic_models.at(order - 1)), system.parameters};
-  const double reach = model.dt * Chain(order, model.dt).after_push(order - 1, 0, 0);
+  const double reach = model.dt * Chain(model.dt).after_push(order - 1, 0, 0);
   const auto q = [&](std::size_t axis) {
     return square(axis_unit(axis) * std::exp(guess.drives[axis])) / reach;
   };
