@@ -12,7 +12,7 @@ void drop_front(std::vector<T>& entries, std::size_t count) {
 
 }  // namespace
 
-Smoother::Smoother(std::size_t states)
+Smoother::Smoother(std::size_t states, std::unique_ptr<BackwardFilter> two_filter)
     : n_(states),
       rows_(1),
       later_(states),
@@ -20,7 +20,8 @@ Smoother::Smoother(std::size_t states)
       pieces_(states, 0),
       piece_(states),
       tangent_(states),
-      backward_(make_backward_step(states)) {}
+      backward_(make_backward_step(states)),
+      two_filter_(std::move(two_filter)) {}
 
 void Smoother::clear(std::size_t row) {
   drop(rows());
@@ -58,14 +59,44 @@ StateView Smoother::filtered(std::size_t hypothesis) const {
   return {mean, mean + n_};
 }
 
+/// Makes `later_` that row's filtered belief.
+void Smoother::recall(std::size_t row) {
+  const std::size_t first = rows_[row].hypothesis;
+  later_.resize(rows_[row + 1].hypothesis - first);
+  std::copy_n(&weights_[first], later_.count(), later_.weights.begin());
+  std::copy_n(filtered(first).mean, later_.numbers.size(), later_.numbers.begin());
+}
+
 void Smoother::release(std::size_t count, const Transitions& transitions, const Sink& sink) {
   if (rows() == 0) {
     return;
   }
-  const std::size_t last = rows_[rows() - 1].hypothesis;
-  later_.resize(weights_.size() - last);
-  std::copy_n(&weights_[last], later_.count(), later_.weights.begin());
-  std::copy_n(filtered(last).mean, later_.numbers.size(), later_.numbers.begin());
+  const auto merged = [](const Descent& descent) { return descent.share < 1; };
+  if (two_filter_ && std::ranges::any_of(descents_, merged)) {
+    by_two_filters(count, transitions, sink);
+  } else {
+    along_descents(count, transitions, sink);
+  }
+  drop(count);
+}
+
+void Smoother::by_two_filters(std::size_t count, const Transitions& transitions, const Sink& sink) {
+  two_filter_->forget();
+  for (std::size_t row = rows(); row-- > 0;) {
+    transitions(first_row_ + row);
+    recall(row);
+    two_filter_->smooth(later_, piece_);
+    if (row < count) {
+      sink(first_row_ + row, piece_);
+    }
+    if (rows_[row + 1].forgotten > rows_[row].forgotten) {
+      two_filter_->forget();
+    }
+  }
+}
+
+void Smoother::along_descents(std::size_t count, const Transitions& transitions, const Sink& sink) {
+  recall(rows() - 1);
   for (std::size_t row = rows(); row-- > 0;) {
     const Transition& transition = transitions(first_row_ + row);
     if (row < count && later_.count() == 1) {
@@ -85,7 +116,6 @@ void Smoother::release(std::size_t count, const Transitions& transitions, const 
       step_back(row, transition);
     }
   }
-  drop(count);
 }
 
 // A hypothesis's weight goes back to its parents in the shares in which it came from them.

@@ -8,6 +8,7 @@
 #include "filter/gaussian_set.h"
 #include "filter/hypotheses.h"
 #include "model/tangent.h"
+#include "track/backward_filter.h"
 #include "track/backward_step.h"
 
 namespace noiselens {
@@ -20,7 +21,8 @@ class Smoother {
   using Transitions = std::function<const Transition&(std::size_t row)>;
   using Sink = std::function<void(std::size_t row, StateView smoothed)>;
 
-  explicit Smoother(std::size_t states);
+  /// `two_filter` may be null, and takes over where hypotheses were merged.
+  Smoother(std::size_t states, std::unique_ptr<BackwardFilter> two_filter);
 
   /// Drops all rows. The next to be kept is `row`.
   void clear(std::size_t row = 0);
@@ -43,6 +45,9 @@ class Smoother {
   };
 
   [[nodiscard]] StateView filtered(std::size_t hypothesis) const;
+  void recall(std::size_t row);
+  void along_descents(std::size_t count, const Transitions& transitions, const Sink& sink);
+  void by_two_filters(std::size_t count, const Transitions& transitions, const Sink& sink);
   void step_back(std::size_t row, const Transition& transition);
   const Transition& without(std::span<const std::size_t> forgotten, const Transition& transition);
   void drop(std::size_t count);
@@ -63,6 +68,7 @@ class Smoother {
   Transition cut_;
   std::vector<double> cut_a_;
   std::unique_ptr<BackwardStep> backward_;
+  std::unique_ptr<BackwardFilter> two_filter_;
 };
 
 }  // namespace noiselens

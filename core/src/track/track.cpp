@@ -20,6 +20,7 @@ Track::Track(const Scenario& scenario, std::string_view filter, const LogLayout&
 Track::Track(Model model, const std::vector<Noise>& noise, std::string_view filter,
              const Settings& options, const LogLayout& layout)
     : stepper_(std::move(model), noise, layout),
+      options_(options),
       estimator_(filter, stepper_, options),
       belief_(stepper_.size()),
       own_(stepper_.model().states),
@@ -71,7 +72,9 @@ bool Track::full() const {
 
 void Track::keep(std::size_t row, const Outcome& outcome) {
   if (!smoother_) {
-    smoother_.emplace(stepper_.size());
+    smoother_.emplace(stepper_.size(), estimator_.kind().keeps_hypotheses
+                                           ? make_backward_filter(stepper_, options_)
+                                           : nullptr);
   }
   taken_rows_ = row + 1;
   for (const Restart& restart : outcome.restarts) {

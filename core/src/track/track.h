@@ -110,6 +110,7 @@ class Track {
   LogRow repaired(LogRow row, std::size_t index, std::span<const Repair> repairs);
 
   Stepper stepper_;
+  Settings options_;
   Estimator estimator_;
   std::optional<double> last_time_;
   State belief_;
