@@ -139,7 +139,7 @@ double fitted_growth(std::span<const Trial> trials, Sensor sensor, Channel chann
 std::vector<Calibrated> white_fits(std::span<const double> errors, const Ruler& ruler,
                                    std::span<const NoiseForm> forms, Crew& crew) {
   std::vector<Calibrated> fits(forms.size());
-  crew.each(forms.size(), 0.3, [&](std::size_t i) {
+  crew.each(forms.size(), 0.1, [&](std::size_t i) {
     const ErrorFit found = fit_errors(forms[i], errors, ruler, crew.stop());
     fits[i] = {found.noise, found.loglik, static_cast<int>(found.point.size()) + 1};
   });
@@ -169,6 +169,52 @@ std::vector<Calibrated> wandering_fits(const Log& log, const Channel& channel, d
   return fits;
 }
 
+Sensor fitted_sensor(const std::vector<Trial>& trials, const Channel& channel, const Model& model,
+                     const std::stop_token& stop) {
+  Sensor sensor{.gain = model.period > 0 || model.functions ? 1 : fitted_gain(trials)};
+  Channel gained = channel;
+  gained.measure(scaled_errors(error_log(trials, sensor)));
+  if (gained.ruler.unit == 0) {
+    throw InputError(channel.name + " follow the truth exactly, so there is no noise to fit");
+  }
+  if (model.anchor_width > 0) {
+    sensor.growth = fitted_growth(trials, sensor, channel, stop);
+  }
+  return sensor;
+}
+
+void add_channel(Calibration& calibration, const std::vector<Trial>& trials, Channel& channel,
+                 const ScenarioForm& form, std::span<const NoiseForm> forms, Crew& crew) {
+  const Sensor sensor = fitted_sensor(trials, channel, form.model, crew.stop());
+  channel.measure(scaled_errors(error_log(trials, {.gain = sensor.gain})));
+  const Log errors = error_log(trials, sensor);
+  const std::vector<double> scaled = scaled_errors(errors);
+  Channel own = channel;
+  own.step /= std::pow(1 + form.usual_range, sensor.growth);
+  own.measure(scaled);
+  const auto with_gain = [&](std::vector<Calibrated> fits) {
+    for (Calibrated& fit : fits) {
+      Sensor whole = sensor_of(fit.noise);
+      whole.gain = sensor.gain;
+      whole.growth = sensor.growth;
+      fit.noise = with_sensor(fit.noise, whole);
+      fit.parameters += (sensor.gain != 1 ? 1 : 0) + (sensor.growth != 0 ? 1 : 0);
+    }
+    return fits;
+  };
+  const auto count = static_cast<double>(scaled.size());
+  std::vector<Calibrated> fits = with_gain(white_fits(scaled, own.ruler, forms, crew));
+  calibration.white.push_back(std::ranges::min(fits, {}, [=](const Calibrated& fit) {
+                                return fit.parameters * std::log(count) - 2 * fit.loglik;
+                              }).noise);
+  if (const auto correlation = strong_autocorrelation(ranks(scaled)); correlation > 0) {
+    calibration.wander_correlation = correlation;
+    fits = with_gain(wandering_fits(errors, own, form.model.dt, forms, crew));
+  }
+  calibration.channels.push_back(fits);
+  calibration.readings += count;
+}
+
 }  // namespace
 
 std::optional<Calibration> calibrate(ScenarioForm& form, const Log& log,
@@ -186,38 +232,7 @@ std::optional<Calibration> calibrate(ScenarioForm& form, const Log& log,
   }
   Calibration calibration;
   for (std::size_t i = 0; i < trials.size(); ++i) {
-    Channel& channel = form.channels[i];
-    channel.measure(scaled_errors(error_log(trials[i], {})));
-    if (channel.ruler.unit == 0) {
-      throw InputError(channel.name +
-                       " differ from the truth by a constant, so there is no noise to fit");
-    }
-    Sensor sensor{.gain =
-                      form.model.period > 0 || form.model.functions ? 1 : fitted_gain(trials[i])};
-    if (form.model.anchor_width > 0) {
-      sensor.growth = fitted_growth(trials[i], sensor, channel, crew.stop());
-    }
-    const Log errors = error_log(trials[i], sensor);
-    const std::vector<double> scaled = scaled_errors(errors);
-    Channel own = channel;
-    own.step /= std::pow(1 + form.usual_range, sensor.growth);
-    own.measure(scaled);
-    if (own.ruler.unit == 0) {
-      throw InputError(channel.name + " are a multiple of the truth, so there is no noise to fit");
-    }
-    const std::optional<double> correlation = strong_autocorrelation(ranks(scaled));
-    const bool wanders = correlation > 0;
-    calibration.wander_correlation = wanders ? correlation : calibration.wander_correlation;
-    calibration.readings += static_cast<double>(scaled.size());
-    for (Calibrated& fit : calibration.channels.emplace_back(
-             wanders ? wandering_fits(errors, own, form.model.dt, forms, crew)
-                     : white_fits(scaled, own.ruler, forms, crew))) {
-      Sensor whole = sensor_of(fit.noise);
-      whole.gain = sensor.gain;
-      whole.growth = sensor.growth;
-      fit.noise = with_sensor(fit.noise, whole);
-      fit.parameters += (sensor.gain != 1 ? 1 : 0) + (sensor.growth != 0 ? 1 : 0);
-    }
+    add_channel(calibration, trials[i], form.channels[i], form, forms, crew);
   }
   return calibration;
 }

@@ -18,6 +18,7 @@ struct Calibrated {
 
 struct Calibration {
   std::vector<std::vector<Calibrated>> channels;  ///< each has an entry for each form
+  std::vector<NoiseSpec> white;                   ///< for each channel, the best without a wander
   double readings = 0;
   std::optional<double> wander_correlation{};  ///< of the errors, where they have one
 };

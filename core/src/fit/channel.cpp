@@ -34,6 +34,8 @@ class Cells {
     return all;
   }
 
+  [[nodiscard]] std::size_t cell(std::size_t index) const { return cells_[index]; }
+
   [[nodiscard]] std::size_t row(std::size_t index) const {
     return cells_[index] / log_.readings.width;
   }
@@ -200,6 +202,33 @@ void find_landmarks(Channel& channel, std::span<const double> readings, const Ce
   channel.landmarks = {cells.row(spike), cells.row(step)};
 }
 
+void find_echoes(Channel& channel, std::span<const double> readings, const Cells& cells) {
+  constexpr std::size_t longest = 4;
+  double spikes = 0;
+  for (std::size_t first = 1; first + longest + 1 < readings.size(); ++first) {
+    const double before = readings[first - 1];
+    const double height = std::abs(readings[first] - before);
+    if (height < 6 * channel.ruler.unit * cells.scale(first)) {
+      continue;
+    }
+    std::size_t end = first + 1;
+    while (end - first < longest && std::abs(readings[end] - readings[first]) < height / 3) {
+      ++end;
+    }
+    if (std::abs(readings[end] - before) < height / 2) {
+      ++spikes;
+      for (++first; first < end; ++first) {
+        channel.echoes.push_back(cells.cell(first));
+      }
+    }
+  }
+  // Independent spikes follow each other by chance too.
+  const double by_chance = spikes * spikes / static_cast<double>(readings.size());
+  if (static_cast<double>(channel.echoes.size()) < 1 + 3 * by_chance) {
+    channel.echoes.clear();
+  }
+}
+
 Channel inspect_cells(Log& log, Cells cells, const Model& model) {
   Channel channel{.codes = find_codes(cells.values())};
   // Just across the wrap, an angle only seems far from its neighbours.
@@ -233,6 +262,7 @@ Channel inspect_cells(Log& log, Cells cells, const Model& model) {
   measure_readings(channel, free, sample_median(scales));
   if (channel.ruler.unit > 0) {
     find_landmarks(channel, readings, cells);
+    find_echoes(channel, readings, cells);
   }
   const std::vector<double> blur =
       Noise("gaussian", {{"variance", 1.0}}).sample(channel.rails.empty() ? 0 : 4999, 1);

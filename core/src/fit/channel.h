@@ -26,6 +26,10 @@ struct Channel {
   double spike_size = 0;
   std::vector<std::size_t> landmarks{};  ///< the rows of the largest spike and the largest step
 
+  /// The later readings of spikes that last a few rows, as places in the log's readings. A fit
+  /// without truth would take each such spike for two steps.
+  std::vector<std::size_t> echoes{};
+
   /// Sets the ruler and the spikes from a sample of the noise.
   void measure(std::span<const double> errors);
 };

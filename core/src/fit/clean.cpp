@@ -71,7 +71,7 @@ Cleaned clean_together(const SystemSpec& system, const Log& log, const FitOption
       const Finding finding = as_they_are(fitter.form(), log);
       Cleaned cleaned = finding.scenario.noise.empty()
                             ? nothing_cleaned(log.readings.rows())
-                            : cleaned_by(finding.scenario, "", log, pass);
+                            : cleaned_by(finding.scenario, "", channel_log(log, 0), pass);
       cleaned.findings = {finding};
       return cleaned;
     }
@@ -101,14 +101,6 @@ Cleaned clean_together(const SystemSpec& system, const Log& log, const FitOption
   return cleaned;
 }
 
-void set_column(Series& series, std::size_t column, std::size_t width, const Series& own) {
-  series.width = width;
-  series.values.resize(width * own.rows());
-  for (std::size_t row = 0; row < own.rows(); ++row) {
-    series.values[row * width + column] = own.values[row];
-  }
-}
-
 }  // namespace
 
 Cleaned clean(const Log& log, const CleanOptions& options) {
@@ -130,10 +122,7 @@ Cleaned clean(const Log& log, const CleanOptions& options) {
     crew.begin_part(1 / static_cast<double>(width));
     const Cleaned own = clean_together(channel_system(options.system), channel_log(log, channel),
                                        fitting, options.causal, crew);
-    for (Series Cleaned::*part :
-         {&Cleaned::mean, &Cleaned::sd, &Cleaned::residual, &Cleaned::outlier}) {
-      set_column(all.*part, channel, width, own.*part);
-    }
+    set_channel(all, channel, width, own);
     all.findings.push_back(own.findings.front());
   }
   crew.finish();

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/text.h"
 #include "fit/cleaned.h"
 #include "fit/log_parts.h"
 #include "fit/notes.h"
@@ -44,7 +45,7 @@ void rank(std::vector<Candidate>& ranking) {
 }
 
 bool follows_readings(const Likelihood& likelihood, const Guess& guess) {
-  const Log log = likelihood.unbroken_log();
+  const Log log = likelihood.unbroken_logs().front();
   const ScenarioForm& form = likelihood.form();
   return std::isfinite(guess.cost) &&
          !Review(cleaned_by(form.scenario(guess), "", log, {true, likelihood.stop()}), log,
@@ -75,7 +76,9 @@ Guess first_sound(const Likelihood& likelihood, std::span<const Guess> finalists
 }  // namespace
 
 Fitter::Fitter(const SystemSpec& system, Log log, const FitOptions& options)
-    : log_(std::move(log)), noises_(noise_forms(options.family)) {
+    : log_(std::move(log)),
+      noises_(noise_forms(options.family)),
+      q_given_(system.parameters.contains("q")) {
   const Preparation prepared = prepare(system, log_, options.jumps);
   field_ = prepared.field;
   form_.system = prepared.system;
@@ -176,11 +179,41 @@ Guess Fitter::with_range_errors(const Likelihood& likelihood, const Guess& guess
                                                                                        : best;
 }
 
+/// Slow errors look like motion, and always ask for more process noise. So the q that a formula
+/// states is raised only if the readings refute it. Gives a note if they only would prefer more.
+std::optional<std::string> Fitter::keep_given_q(const Guess& pilot, Crew& crew) {
+  constexpr double refuting = 0.15;  // nats for each reading
+  if (!form_.model.functions || !q_given_ || pilot.drives.empty()) {
+    return std::nullopt;
+  }
+  const double most = form_.most_drive;
+  const Guess free = motion_round(likelihood(pilot, crew), pilot, field_, crew).front();
+  form_.most_drive = 0;
+  if (free.drives[0] < 0.5) {
+    form_.most_drive = free.drives[0] < 0 ? most : 0;
+    return std::nullopt;
+  }
+  const double lag = improved(likelihood(pilot, crew), pilot, Scope::all, rough).cost - free.cost;
+  if (!(lag < refuting)) {
+    form_.most_drive = most;
+    return std::nullopt;
+  }
+  return "The readings would prefer a q that is " + number_text(std::exp(2 * free.drives[0]), 2) +
+         " times as large, as slow errors make them do. The given one was kept; leave it out to "
+         "have it fitted freely.";
+}
+
 Fitted Fitter::blind(Crew& crew) {
   if (!form_.model.linear()) {
     measure_by_pilot(crew);
   }
+  for (const Channel& channel : form_.channels) {
+    for (const std::size_t cell : channel.echoes) {
+      log_.readings.values[cell] = std::nan("");
+    }
+  }
   const Guess pilot = pilot_guess(form_, field_.orders.front());
+  const std::optional<std::string> kept_q = keep_given_q(pilot, crew);
   const Likelihood excerpt = likelihood(pilot, crew);
   std::vector<Guess> motions = motion_round(excerpt, pilot, field_, crew);
   const Guess leader = form_.model.anchor_width > 0
@@ -197,6 +230,9 @@ Fitted Fitter::blind(Crew& crew) {
   }
   rank(fitted.ranking);
   fitted.notes = blind_notes(excerpt, best);
+  if (kept_q) {
+    fitted.notes.push_back(*kept_q);
+  }
   if (best.cost != finalists.front().cost) {
     fitted.notes.emplace_back(
         "The most likely model strayed from the readings, so another was taken.");
@@ -231,9 +267,10 @@ Fitted Fitter::calibrated(const Calibration& calibration, Crew& crew) {
   start.shapes.clear();
   start.known = fitted.ranking.front().noise;
   const std::vector<Guess> motions = motion_round(excerpt, start, field_, crew);
-  const Guess best = final_round(excerpt, motions.front(), motions, crew).front();
-  const TunedGuess tuned = tuned_on_truth(excerpt, best);
-  fitted.dynamics = best.dynamics;
+  const TunedGuess tuned = tuned_on_truth(
+      excerpt, final_round(excerpt, motions.front(), motions, crew),
+      calibration.wander_correlation ? calibration.white : std::vector<NoiseSpec>(), crew);
+  fitted.dynamics = tuned.guess.dynamics;
   fitted.scenario = finished(form_.scenario(tuned.guess));
   for (Candidate& candidate : fitted.ranking) {
     start.known = candidate.noise;
@@ -242,7 +279,7 @@ Fitted Fitter::calibrated(const Calibration& calibration, Crew& crew) {
   }
   fitted.ranking.front().noise = fitted.scenario.noise;
   fitted.notes = calibrated_notes(calibration, tuned.coverage);
-  if (std::min(tuned.coverage.filtered, tuned.coverage.smoothed) < 0.9) {
+  if (tuned.coverage.least() < 0.85) {
     fitted.warnings.emplace_back(
         "The band is too narrow: no width of this model holds the truth often enough.");
   }

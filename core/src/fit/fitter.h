@@ -43,6 +43,7 @@ class Fitter {
   [[nodiscard]] Likelihood likelihood(const Guess& pilot, const Crew& crew,
                                       std::size_t times = 1) const;
   void measure_by_pilot(const Crew& crew);
+  [[nodiscard]] std::optional<std::string> keep_given_q(const Guess& pilot, Crew& crew);
   Fitted blind(Crew& crew);
   Fitted calibrated(const Calibration& calibration, Crew& crew);
   [[nodiscard]] Guess with_range_errors(const Likelihood& likelihood, const Guess& guess,
@@ -52,6 +53,7 @@ class Fitter {
   ScenarioForm form_;
   std::vector<NoiseForm> noises_;
   Field field_;
+  bool q_given_;
 };
 
 }  // namespace noiselens

@@ -28,6 +28,15 @@ double narrowness(const Guess& guess) {
   return nats;
 }
 
+/// `whole` with its first states replaced by `own`.
+State embedded(const State& own, State whole) {
+  std::ranges::copy(own.mean, whole.mean.begin());
+  for (std::size_t i = 0; i < own.size(); ++i) {
+    std::copy_n(&own.factor[i * own.size()], own.size(), &whole.factor[i * whole.size()]);
+  }
+  return whole;
+}
+
 }  // namespace
 
 Likelihood::Likelihood(ScenarioForm form, const Log& log, std::span<const RowRange> stretches,
@@ -75,11 +84,9 @@ void Likelihood::open_stretches(const Guess& pilot, const Log& log,
   }
   Track track(form_.scenario(pilot), "", layout_);
   LogRows rows(log, track.model());
-  // The first row of a run with times is no step, so its belief is taken after that row.
-  const std::size_t lead = form_.model.timed() && !log.time.empty() ? 0 : 1;
   std::size_t next = 1;
   track.filter(rows, {.stop = stop_}, [&](std::size_t row, const Outcome& /*outcome*/) {
-    if (row + lead == stretches[next].first) {
+    if (row == stretches[next].first) {
       runs_[next++]
           .opening.emplace(form_.model.states)
           .take(track.belief(), track.stepper().size());
@@ -88,23 +95,30 @@ void Likelihood::open_stretches(const Guess& pilot, const Log& log,
   });
 }
 
-Log Likelihood::unbroken_log() const { return rows_of(log_, {&runs_.front().rows, 1}); }
+std::vector<Log> Likelihood::unbroken_logs() const {
+  std::vector<Log> logs;
+  for (const Run& each : runs_) {
+    if (!each.opening) {
+      logs.push_back(rows_of(log_, {&each.rows, 1}));
+    }
+  }
+  return logs;
+}
 
 bool Likelihood::run(const Guess& guess, Detail detail, const Visit& visit) const {
   Track track(form_.scenario(guess), "", layout_);
   LogRows rows(log_, track.model());
   for (const Run& each : runs_) {
     track.begin(1);
+    RowRange rest = each.rows;
     if (each.opening) {
-      State opening = track.stepper().start();
-      const std::size_t own = each.opening->size();
-      std::ranges::copy(each.opening->mean, opening.mean.begin());
-      for (std::size_t i = 0; i < own; ++i) {
-        std::copy_n(&each.opening->factor[i * own], own, &opening.factor[i * opening.size()]);
-      }
+      // The opening is the belief after the first row, which is taken only for its time.
+      const State opening = embedded(*each.opening, track.stepper().start());
+      track.estimator().assign(opening);
+      track.take(rows[rest.first++], Detail::none);
       track.estimator().assign(opening);
     }
-    track.take(rows, each.rows, {.detail = detail, .stop = stop_},
+    track.take(rows, rest, {.detail = detail, .stop = stop_},
                [&](std::size_t row, const Outcome& outcome) {
                  if (row >= each.first_judged) {
                    visit(row, track, outcome);
@@ -139,7 +153,7 @@ double Likelihood::bic(const Guess& guess) const {
 
 std::vector<std::vector<double>> Likelihood::residuals(const Guess& guess) const {
   std::vector<std::vector<double>> all(form_.channels.size());
-  run(guess, Detail::evidence, [&](std::size_t row, Track& /*track*/, const Outcome& outcome) {
+  run(guess, Detail::all, [&](std::size_t row, Track& /*track*/, const Outcome& outcome) {
     for (std::size_t output = 0; output < outcome.readings.size(); ++output) {
       const double scale = log_.scales.width > 0 ? log_.scales.at(row, output) : 1;
       if (std::isfinite(outcome.readings[output].residual)) {

@@ -31,8 +31,8 @@ class Likelihood {
   /// The stretches, one after the other.
   [[nodiscard]] const Log& log() const { return log_; }
 
-  /// As many of them as a filter can take in one run.
-  [[nodiscard]] Log unbroken_log() const;
+  /// Those that need no belief from another, each as one run of a filter.
+  [[nodiscard]] std::vector<Log> unbroken_logs() const;
 
   /// The number of readings that are judged. Every model skips the same first few, which only
   /// narrow its prior, so that their likelihoods can be compared.

@@ -44,6 +44,19 @@ Log channel_log(const Log& log, std::size_t channel) {
           .source_names = log.source_names};
 }
 
+void set_channel(Cleaned& all, std::size_t channel, std::size_t width, const Cleaned& own) {
+  for (Series Cleaned::*part :
+       {&Cleaned::mean, &Cleaned::sd, &Cleaned::residual, &Cleaned::outlier}) {
+    const std::vector<double>& column = (own.*part).values;
+    Series& series = all.*part;
+    series.width = width;
+    series.values.resize(width * column.size());
+    for (std::size_t row = 0; row < column.size(); ++row) {
+      series.values[row * width + channel] = column[row];
+    }
+  }
+}
+
 SystemSpec channel_system(SystemSpec system) {
   for (const char* key : {"axes", "q_scales", "jump_variance"}) {
     system.parameters.erase(key);

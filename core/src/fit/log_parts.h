@@ -3,8 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "noiselens/log.h"
-#include "noiselens/scenario.h"
+#include "noiselens/clean.h"
 #include "track/log_rows.h"
 
 // Taking a log apart by rows or by channels, and putting the channels' scenarios together again.
@@ -16,6 +15,9 @@ bool separable(const SystemSpec& system, const Log& log);
 
 /// One column of a separable log, with its truth and its scale.
 Log channel_log(const Log& log, std::size_t channel);
+
+/// Copies that column's result, without its findings, into that of all `width` columns.
+void set_channel(Cleaned& all, std::size_t channel, std::size_t width, const Cleaned& own);
 
 /// The system for that column alone.
 SystemSpec channel_system(SystemSpec system);

@@ -13,7 +13,7 @@ namespace {
 
 /// Two digits, with no exponent on a size that people write out.
 std::string rough_text(double value) {
-  return std::abs(value) >= 100 && std::abs(value) < 1e9
+  return std::abs(value) >= 99.5 && std::abs(value) < 1e9
              ? std::to_string(std::llround(rounded(value, 2)))
              : number_text(value, 2);
 }

@@ -174,7 +174,7 @@ void ScenarioForm::add_noise_knobs(Guess& guess, std::vector<std::vector<Knob>>&
 std::vector<std::vector<Knob>> ScenarioForm::knobs(Guess& guess, Scope scope) const {
   std::vector<std::vector<Knob>> groups(std::max(channels.size(), guess.drives.size()));
   for (std::size_t i = 0; i < guess.drives.size(); ++i) {
-    groups[i].push_back({&guess.drives[i], {-30, 12}});
+    groups[i].push_back({&guess.drives[i], {-30, most_drive}});
   }
   if (scope != Scope::drives && guess.dynamics.jumps()) {
     // Jumps on more than a tenth of the rows are only another name for the drive.

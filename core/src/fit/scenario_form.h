@@ -23,6 +23,7 @@ struct ScenarioForm {
   Model model;        ///< of that system, adapted to the log
   std::vector<Channel> channels;
   double usual_range = 0;  ///< at which a noise that grows has the width of its coordinates
+  double most_drive = 12;
 
   /// One for each axis that has readings of its own, none without process noise, and else one.
   [[nodiscard]] std::size_t drive_count() const;

@@ -1,42 +1,91 @@
 #include "fit/truth_tuning.h"
 
 #include <cmath>
+#include <utility>
 
 #include "fit/tuning.h"
 #include "model/factor.h"
-#include "noiselens/estimate.h"
+#include "noise/special.h"
 
 namespace noiselens {
 namespace {
 
-/// Minus the log density of the truth under the filter's estimates, for each row and state.
-double truth_cost(const Likelihood& likelihood, const Guess& guess) {
-  const Series& truth = likelihood.log().truth;
-  const Model& model = likelihood.form().model;
-  std::vector<double> error(std::min(truth.width, model.order > 0 ? model.axes : model.states));
-  double sum = 0;
-  double count = 0;
-  const auto add = [&](std::size_t row, Track& track, const Outcome& /*outcome*/) {
-    const StateView belief = track.belief();
-    const std::size_t size = track.stepper().size();
+/// A guess's estimates against the truth, filtered and smoothed.
+struct Judged {
+  /// Minus the log density of the truth, for each row and state. It is that of a Student's t, so
+  /// that one lost stretch does not set the width of all.
+  double cost = 0;
+  Coverage coverage;
+};
+
+/// Sums over the rows of one of the two passes.
+class TruthTally {
+ public:
+  TruthTally(const Model& model, std::size_t truths)
+      : period_(model.period),
+        error_(std::min(truths, model.order > 0 ? model.axes : model.states)) {}
+
+  void add(std::span<const double> truth, StateView belief, std::size_t size) {
+    constexpr double dof = 8;
     double log_volume = 0;
-    for (std::size_t i = 0; i < error.size(); ++i) {
-      error[i] = truth.at(row, i) - belief.mean[i];
-      error[i] = model.period > 0 ? std::remainder(error[i], model.period) : error[i];
-      log_volume += std::log(belief.factor[i * size + i]);
+    for (std::size_t i = 0; i < error_.size(); ++i) {
+      error_[i] = truth[i] - belief.mean[i];
+      error_[i] = period_ > 0 ? std::remainder(error_[i], period_) : error_[i];
+      log_volume += belief.factor[i * size + i] > 0 ? std::log(belief.factor[i * size + i]) : 0;
     }
-    if (const double own = mahalanobis(belief.factor, size, error).squared + log_volume;
-        std::isfinite(own)) {
-      sum += own / 2;
-      count += static_cast<double>(error.size());
+    const auto [squared, dimensions] = mahalanobis(belief.factor, size, error_);
+    if (std::isfinite(squared) && dimensions > 0) {
+      const auto states = static_cast<double>(dimensions);
+      cost_ += ((dof + states) * std::log1p(squared / dof) + log_volume) / (2 * states);
+      if (std::exchange(dimensions_, dimensions) != dimensions) {
+        edge_ = special::chi_squared_quantile(states, 0.95);
+      }
+      inside_ += squared <= edge_ ? 1 : 0;
+      ++rows_;
     }
-  };
-  return likelihood.run(guess, Detail::none, add) ? sum / count : std::nan("");
+  }
+
+  [[nodiscard]] double cost() const { return cost_ / rows_; }
+  [[nodiscard]] double coverage() const { return rows_ > 0 ? inside_ / rows_ : 1; }
+
+ private:
+  double period_;
+  std::vector<double> error_;
+  std::size_t dimensions_ = 0;
+  double edge_ = 0;  ///< of the 95% region in that many dimensions
+  double cost_ = 0;
+  double inside_ = 0;
+  double rows_ = 0;
+};
+
+Judged judged(const Likelihood& likelihood, const Guess& guess) {
+  const Scenario scenario = likelihood.form().scenario(guess);
+  TruthTally filtered(likelihood.form().model, likelihood.log().truth.width);
+  TruthTally smoothed = filtered;
+  const Pass pass{.to_smooth = true, .stop = likelihood.stop()};
+  for (const Log& log : likelihood.unbroken_logs()) {
+    Track track(scenario, "", layout_of(log));
+    LogRows rows(log, track.model());
+    track.filter(rows, pass, [&](std::size_t row, const Outcome& /*outcome*/) {
+      filtered.add(log.truth.row(row), track.belief(), track.stepper().size());
+      return !track.estimator().diverged();
+    });
+    if (track.estimator().diverged()) {
+      return {HUGE_VAL, {}};
+    }
+    track.smooth(rows, pass, [&](std::size_t row, StateView belief) {
+      smoothed.add(log.truth.row(row), belief, track.stepper().size());
+    });
+  }
+  return {(filtered.cost() + smoothed.cost()) / 2, {filtered.coverage(), smoothed.coverage()}};
 }
 
 /// Widens the noise, the drive and the jumps alike, which leaves the estimates nearly as they are.
 Guess widened(Guess guess, double log_factor) {
   guess.stretch = guess.stretch.value_or(0) + log_factor;
+  if (guess.wander) {
+    *guess.wander += log_factor;
+  }
   guess.step_size += log_factor;
   guess.turn_size += log_factor;
   for (double& drive : guess.drives) {
@@ -45,38 +94,74 @@ Guess widened(Guess guess, double log_factor) {
   return guess;
 }
 
+/// With the noise's width, growth and wander free, as well as the motion.
+Guess sharpened(const Likelihood& likelihood, Guess guess, const Objective& cost) {
+  guess.stretch = 0;
+  if (likelihood.form().model.anchor_width > 0) {
+    guess.growth = Noise(guess.known[0]).sensor().growth;
+  }
+  Guess quick = guess;
+  quick.hypotheses = guess.dynamics.jumps() ? guess.hypotheses : 1;
+  quick = improved(likelihood, quick, Scope::all, {0.7, 0.05, 20}, cost);
+  Guess full = quick;
+  full.hypotheses = guess.hypotheses;
+  full.cost = cost(full);
+  return full.cost < quick.cost ? full : quick;
+}
+
+/// How far two coverages are from 95%. Too little is twice as bad as too much.
+double miss(const Coverage& coverage) {
+  const auto own = [](double share) { return std::max(share - 0.95, 2 * (0.95 - share)); };
+  return std::max(own(coverage.filtered), own(coverage.smoothed));
+}
+
+TunedGuess with_honest_band(const Likelihood& likelihood, const Guess& guess) {
+  TunedGuess best{guess, judged(likelihood, guess).coverage};
+  // A true model misses by this much by chance, as the errors of neighbouring rows are alike.
+  if (miss(best.coverage) < 0.025) {
+    return best;
+  }
+  double at = 0;
+  for (const double step : {0.64, 0.32, 0.16, 0.08, 0.04}) {
+    const bool narrow = 2 * best.coverage.least() + best.coverage.most() < 3 * 0.95;
+    const double place = at + (narrow ? step : -step);
+    const Guess next = widened(guess, place);
+    if (const Coverage coverage = judged(likelihood, next).coverage;
+        miss(coverage) < miss(best.coverage)) {
+      best = {next, coverage};
+      at = place;
+    }
+  }
+  return best;
+}
+
 }  // namespace
 
-TunedGuess tuned_on_truth(const Likelihood& likelihood, Guess guess) {
+TunedGuess tuned_on_truth(const Likelihood& likelihood, std::span<const Guess> finalists,
+                          const std::vector<NoiseSpec>& white, Crew& crew) {
   constexpr double clear_gain = 0.15;  // nats; a smaller one is mostly overfitting
-  const Objective cost = [&](const Guess& each) { return truth_cost(likelihood, each); };
-  Guess free = guess;
-  free.stretch = 0;
-  if (likelihood.form().model.anchor_width > 0) {
-    free.growth = Noise(guess.known[0]).sensor().growth;
+  const Objective cost = [&](const Guess& each) { return judged(likelihood, each).cost; };
+  Guess guess = finalists.front();
+  for (const Guess& rival : finalists.subspan(1)) {
+    guess = cost(rival) < cost(guess) - clear_gain / 3 ? rival : guess;
   }
-  free = improved(likelihood, free, Scope::all, rough, cost);
-  if (free.cost < cost(guess) - clear_gain) {
-    guess = free;
+  std::vector<Guess> rivals{guess};
+  // A Gaussian wander that must span long bursts drowns the good readings. The bursts can be left
+  // to the noise's tails instead.
+  if (!white.empty()) {
+    Guess& rival = rivals.emplace_back(guess);
+    rival.known = white;
+    rival.hypotheses = guess.dynamics.jumps() ? guess.hypotheses : 1;
+    rival = improved(likelihood, scanned(likelihood, rival), Scope::drives, rough);
+    rival.hypotheses = guess.hypotheses;
+    rival.wander = -1;
+    rival.wander_time =
+        std::log(Noise(guess.known[0]).sensor().wander_time / likelihood.form().model.dt);
   }
-
-  const Log log = likelihood.unbroken_log();
-  const auto coverage_of = [&](const Guess& each) {
-    const Scenario scenario = likelihood.form().scenario(each);
-    const auto share = [&](bool smooth) {
-      return estimate(scenario, "", log, {smooth, likelihood.stop()}).summary.coverage.value_or(1);
-    };
-    return Coverage{share(false), share(true)};
-  };
-  const auto least = [](const Coverage& each) { return std::min(each.filtered, each.smoothed); };
-  TunedGuess tuned{guess, coverage_of(guess)};
-  // A true model comes down to 93% by chance, as the errors of neighbouring rows are alike.
-  const double enough = least(tuned.coverage) >= 0.93 ? 0 : 0.945;
-  for (int round = 0; round < 25 && least(tuned.coverage) < enough; ++round) {
-    tuned.guess = widened(tuned.guess, least(tuned.coverage) < 0.85 ? 0.2 : 0.05);
-    tuned.coverage = coverage_of(tuned.guess);
-  }
-  return tuned;
+  crew.each(rivals.size(), 0.2,
+            [&](std::size_t i) { rivals[i] = sharpened(likelihood, rivals[i], cost); });
+  const Guess& best = *std::ranges::min_element(rivals, {}, &Guess::cost);
+  return with_honest_band(likelihood, best.cost < cost(guess) - clear_gain ? best : guess);
 }
 
 }  // namespace noiselens

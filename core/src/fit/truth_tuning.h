@@ -1,5 +1,8 @@
 #pragma once
 
+#include <algorithm>
+
+#include "fit/crew.h"
 #include "fit/likelihood.h"
 
 namespace noiselens {
@@ -8,6 +11,9 @@ namespace noiselens {
 struct Coverage {
   double filtered = 0;
   double smoothed = 0;
+
+  [[nodiscard]] double least() const { return std::min(filtered, smoothed); }
+  [[nodiscard]] double most() const { return std::max(filtered, smoothed); }
 };
 
 struct TunedGuess {
@@ -15,8 +21,10 @@ struct TunedGuess {
   Coverage coverage;
 };
 
-/// Where the model is a poor fit, the most likely sizes do not give the best estimates or an honest
-/// band. This moves a guess of known noise towards both, where the log's truth clearly asks for it.
-TunedGuess tuned_on_truth(const Likelihood& likelihood, Guess guess);
+/// Where the model is a poor fit, the most likely motion and sizes do not give the best estimates
+/// or an honest band. This takes the first guess, and departs from it where the truth clearly asks.
+/// `white` is empty, or the noise of each channel as it is if its errors are taken as independent.
+TunedGuess tuned_on_truth(const Likelihood& likelihood, std::span<const Guess> finalists,
+                          const std::vector<NoiseSpec>& white, Crew& crew);
 
 }  // namespace noiselens

@@ -1,5 +1,6 @@
 #include "fit/tuning.h"
 
+#include <algorithm>
 #include <array>
 
 namespace noiselens {
@@ -61,7 +62,8 @@ Guess scanned(const Likelihood& likelihood, Guess guess) {
     scan(likelihood, guess, guess.turn_size, turn_grid);
   }
   for (double& drive : guess.drives) {
-    scan(likelihood, guess, drive, drive_grid);
+    scan(likelihood, guess, drive,
+         {drive_grid.begin(), std::ranges::upper_bound(drive_grid, likelihood.form().most_drive)});
   }
   return guess;
 }
