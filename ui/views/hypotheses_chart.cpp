@@ -178,6 +178,7 @@ void add_hypotheses(Chart& chart, const Values& steps, const HypothesisTree& tre
 Chart hypotheses_chart(const HypothesisTree& tree) {
   const auto over_levels = [&](auto member) {
     std::vector<double> values;
+    values.reserve(tree.levels.size());
     for (const HypothesisTree::Level& level : tree.levels) {
       values.push_back(static_cast<double>(level.*member));
     }
