@@ -26,7 +26,9 @@ struct CleanOptions {
 
 /// What was found for one channel, or for all readings together where they share a state.
 struct Finding {
-  Scenario scenario;                    ///< of that channel alone, with the filter that was used
+  /// Of that channel alone. `estimate` gives the same result with it, unless a note says that
+  /// readings were held or weighted.
+  Scenario scenario;
   std::string description{};            ///< "a level that steps about every 120 rows; noise of ..."
   std::vector<std::string> notes{};     ///< limits of the result, in sentences
   std::vector<std::string> warnings{};  ///< reasons to distrust it, in sentences

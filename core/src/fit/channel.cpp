@@ -139,15 +139,16 @@ List find_rails(std::vector<double> sorted) {
   return rails;
 }
 
-/// Readings that seldom change, and then by more than their resolution, are exact levels.
+/// Readings that seldom change are either rounded, and then move or flicker by one step, or exact.
 bool exact_levels(std::span<const double> readings, const Runs& runs) {
   const auto [low, high] = std::ranges::minmax(readings);
-  const double change = runs.change(0.5);
-  const bool flickers = sample_quantile(runs.lengths, 0.25) < 3;
-  if (change >= high - low) {
-    return !flickers || change > 1.5 * decimal_step(readings);
+  const bool two_levels = runs.change(0) >= high - low;
+  const double step = 1.5 * (two_levels ? decimal_step(readings) : resolution(readings));
+  std::size_t flickers = 0;
+  for (std::size_t i = 1; i < runs.values.size(); ++i) {
+    flickers += runs.lengths[i] < 3 && std::abs(runs.values[i] - runs.values[i - 1]) < step ? 1 : 0;
   }
-  return !flickers && change > 1.5 * resolution(readings);
+  return flickers < 2 + runs.values.size() / 20 && (two_levels || runs.change(0.5) > step);
 }
 
 /// Sets the step and the ruler of readings that are not constant.
@@ -230,20 +231,21 @@ void find_echoes(Channel& channel, std::span<const double> readings, const Cells
 }
 
 Channel inspect_cells(Log& log, Cells cells, const Model& model) {
-  Channel channel{.codes = find_codes(cells.values())};
-  // Just across the wrap, an angle only seems far from its neighbours.
-  std::erase_if(channel.codes, [&](const Code& code) {
-    return model.period > 0 && std::abs(code.value) <= model.period;
-  });
-  for (const Code& code : channel.codes) {
-    cells.replace(code.value, [](std::size_t /*cell*/) { return no_reading; });
-  }
+  Channel channel;
   if (log.readings.width == 1 && log.source.empty() && model.linear()) {
     channel.hold = usual_hold(Runs(cells.values()));
   }
   if (channel.hold > 1) {
     drop_held_values(log);
     cells.forget_missing();
+  }
+  channel.codes = find_codes(cells.values());
+  // Just across the wrap, an angle only seems far from its neighbours.
+  std::erase_if(channel.codes, [&](const Code& code) {
+    return model.period > 0 && std::abs(code.value) <= model.period;
+  });
+  for (const Code& code : channel.codes) {
+    cells.replace(code.value, [](std::size_t /*cell*/) { return no_reading; });
   }
   std::vector<double> readings = unwrapped(cells.values(), model.period);
   channel.count = readings.size();
@@ -300,6 +302,30 @@ std::vector<Channel> inspect(Log& log, const Model& model) {
     }
   }
   return channels;
+}
+
+Series local_scales(const Log& log, const Channel& channel, double period) {
+  constexpr std::size_t half = 40;
+  if (channel.count < 5 * half) {
+    return {};
+  }
+  std::vector<double> sizes = bends(unwrapped(present(log.readings.values), period));
+  for (double& size : sizes) {
+    size = std::max(std::abs(size) / normal_quartile, channel.step / 2);
+  }
+  sizes = rolling_median(sizes, half);
+  const double least = std::max(sample_quantile(sizes, 0.02), channel.ruler.least_width);
+  if (sample_quantile(sizes, 0.95) < 3 * std::max(sample_quantile(sizes, 0.05), least)) {
+    return {};
+  }
+  Series scales{1};
+  std::size_t seen = 0;
+  for (const double reading : log.readings.values) {
+    const std::size_t middle = std::clamp<std::size_t>(seen, 1, sizes.size()) - 1;
+    scales.values.push_back(std::max(sizes[middle], least) / channel.ruler.unit);
+    seen += std::isnan(reading) ? 0 : 1;
+  }
+  return scales;
 }
 
 void drop_held_values(Log& log) {

@@ -38,6 +38,10 @@ struct Channel {
 /// log and blurs saturated ones, since a fit would put a peak on any value that repeats exactly.
 std::vector<Channel> inspect(Log& log, const Model& model);
 
+/// For each row of the only column, the width of the noise near it in the channel's units. Empty
+/// where that varies no more than by chance.
+Series local_scales(const Log& log, const Channel& channel, double period);
+
 /// Makes each reading of the only column missing if it equals the one before it.
 void drop_held_values(Log& log);
 

@@ -76,21 +76,35 @@ Cleaned clean_together(const SystemSpec& system, const Log& log, const FitOption
       return cleaned;
     }
     const bool few = fitter.obstacle(least_readings).has_value();
+    fitter.allow_local_scales();
     fitted = fitter.run(crew);
     if (few) {
       fitted.notes.insert(fitted.notes.begin(),
                           "With so few readings, the noise and the band are only rough.");
     }
   }
-  std::optional<Log> fresh;
-  if (fitted.channels.front().hold > 1) {
-    drop_held_values(fresh.emplace(log));
+  const bool held = fitted.channels.front().hold > 1;
+  std::optional<Log> weighted;
+  if (held || fitted.scales.width > 0) {
+    weighted = log;
+    weighted->scales = fitted.scales.width > 0 ? std::move(fitted.scales) : log.scales;
   }
-  Cleaned cleaned = cleaned_by(fitted.scenario, "", fresh ? *fresh : log, pass);
-  const Review review(cleaned, log, fitted.channels);
+  if (held) {
+    drop_held_values(*weighted);
+  }
+  const Log& used = weighted ? *weighted : log;
+  Cleaned cleaned = cleaned_by(fitted.scenario, "", used, pass);
+  const Review review(cleaned, used, fitted.channels);
   std::ranges::copy(review.warnings(), std::back_inserter(fitted.warnings));
+  if (const std::size_t count =
+          fitted.dynamics.steps ? brief_excursions(cleaned, fitted.channels) : 0;
+      count > 0) {
+    fitted.notes.push_back("The result follows " + counted(count, "brief excursion") +
+                           " of up to about 15 rows. A fault of the sensor that lasts so long "
+                           "cannot be told from the signal.");
+  }
   // A value that is held shares the verdict on its first row.
-  for (std::size_t row = 1; fresh && row < log.readings.rows(); ++row) {
+  for (std::size_t row = 1; held && row < log.readings.rows(); ++row) {
     if (log.readings.values[row] == log.readings.values[row - 1]) {
       cleaned.outlier.values[row] = cleaned.outlier.values[row - 1];
       cleaned.residual.values[row] = cleaned.residual.values[row - 1];

@@ -136,7 +136,9 @@ std::optional<Code> as_code(Code suspect, const Remainder& rest) {
     return std::nullopt;
   }
   const std::size_t needed = sentinel || distance > 10 * far_changes * change ? 2 : 3;
-  return suspect.count >= needed + rest.rivals(suspect.value, 0.3 * distance, far_changes * change)
+  // One spike that lasts a few rows is no code, unless it looks like one.
+  const std::size_t seen = sentinel || suspect.lasting ? suspect.count : rest.places.size();
+  return seen >= needed + rest.rivals(suspect.value, 0.3 * distance, far_changes * change)
              ? std::optional(suspect)
              : std::nullopt;
 }

@@ -21,8 +21,15 @@ struct Fitted {
   std::vector<Channel> channels{};
   std::vector<std::string> notes{};
   std::vector<std::string> warnings{};
+  Series scales{};  ///< on each row's noise, if they were fitted; the scenario is for their unit
   bool used_truth = false;
 };
+
+/// Without what only served the search.
+Scenario finished(Scenario scenario);
+
+/// Sorts by BIC. Throws an `InputError` if no candidate is possible.
+void rank(std::vector<Candidate>& ranking);
 
 /// One log on its way to a fit.
 class Fitter {
@@ -35,6 +42,9 @@ class Fitter {
   /// Why the readings cannot be fitted, if they are fewer than `least` or have no noise.
   [[nodiscard]] std::optional<std::string> obstacle(std::size_t least) const;
 
+  /// For a caller that runs the filter itself, and so can use `Fitted::scales`.
+  void allow_local_scales() { may_scale_ = true; }
+
   /// Throws `InputError` or `Cancelled`.
   Fitted run(Crew& crew);
 
@@ -44,6 +54,7 @@ class Fitter {
                                       std::size_t times = 1) const;
   void measure_by_pilot(const Crew& crew);
   [[nodiscard]] std::optional<std::string> keep_given_q(const Guess& pilot, Crew& crew);
+  void try_local_scales(Fitted& fitted, Crew& crew);
   Fitted blind(Crew& crew);
   Fitted calibrated(const Calibration& calibration, Crew& crew);
   [[nodiscard]] Guess with_range_errors(const Likelihood& likelihood, const Guess& guess,
@@ -54,6 +65,7 @@ class Fitter {
   std::vector<NoiseForm> noises_;
   Field field_;
   bool q_given_;
+  bool may_scale_ = false;
 };
 
 }  // namespace noiselens

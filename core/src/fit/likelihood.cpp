@@ -18,14 +18,18 @@ std::size_t readings_on(const Log& log, std::size_t row) {
       log.readings.row(row), [](double reading) { return !std::isnan(reading); }));
 }
 
-/// A noise far narrower than the readings' roughness calls all of it motion, and cleans nothing.
-/// This prior, of a few nats, decides against that where the likelihood hardly cares.
-double narrowness(const Guess& guess) {
-  double nats = 0;
+/// A noise far narrower than the readings' roughness calls all of it motion, cleans nothing, and
+/// claims a tiny band. This prior, in nats for each reading, decides where the likelihood hardly
+/// cares.
+double narrowness(const Guess& guess, double readings) {
+  double squares = 0;
   for (const Point& shape : guess.shapes) {
-    nats += guess.wander ? 0 : std::pow(std::min(shape[0] + 0.5, 0.0), 2) / 2;
+    const std::size_t used = guess.form->components() > 0 ? shape.size() : 1;
+    for (const WeightedGaussian& part : mixture_at({shape.data(), used}, {})) {
+      squares += part.weight * std::pow(std::min(std::log(part.sd) + 0.5, 0.0), 2);
+    }
   }
-  return nats;
+  return guess.wander ? 0 : squares * (0.01 + 0.5 / readings);
 }
 
 /// `whole` with its first states replaced by `own`.
@@ -134,7 +138,7 @@ bool Likelihood::run(const Guess& guess, Detail detail, const Visit& visit) cons
 
 double Likelihood::cost(const Guess& guess) const {
   constexpr double impossible = std::numeric_limits<double>::infinity();
-  double loglik = -narrowness(guess);
+  double loglik = -narrowness(guess, readings_) * readings_;
   const auto add = [&](std::size_t /*row*/, Track& /*track*/, const Outcome& outcome) {
     for (const Judgement& reading : outcome.readings) {
       loglik += std::isnan(reading.loglik) ? 0 : reading.loglik;

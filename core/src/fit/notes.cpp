@@ -37,6 +37,9 @@ std::string describe_motion(const Fitted& fitted, const Log& log) {
                                 : " that drifts");
   }
   const double rows = 1 / number(keys, "jump_rate") / optional_number(keys, "dt").value_or(1);
+  if (rows < 25) {
+    return subject + " that moves irregularly";
+  }
   const std::string verb = steps && turns ? "steps or turns" : steps ? "steps" : "turns sharply";
   return subject + " that " + verb +
          (rows > 0.6 * static_cast<double>(log.readings.rows())

@@ -74,4 +74,27 @@ std::vector<std::string> Review::warnings() const {
   return all;
 }
 
+std::size_t brief_excursions(const Cleaned& cleaned, std::span<const Channel> channels) {
+  constexpr std::size_t half_window = 15;
+  const std::vector<double> result = present(cleaned.mean.column(0));
+  const std::vector<double> levels = rolling_median(result, half_window);
+  std::vector<double> heights(result.size());
+  std::ranges::transform(result, levels, heights.begin(),
+                         [](double a, double b) { return std::abs(a - b); });
+  const double least =
+      6 * std::max(channels.front().ruler.unit, heights.empty() ? 0 : sample_median(heights));
+  std::size_t count = 0;
+  for (std::size_t row = half_window; row + half_window < result.size(); ++row) {
+    const bool abrupt = std::abs(result[row] - result[row - 1]) > heights[row] / 3;
+    // Beside a step on a slope, the result also leaves the median, but does not come back.
+    const bool returns =
+        std::abs(result[row + half_window] - result[row - half_window]) < heights[row] / 2;
+    if (heights[row] > least && abrupt && returns) {
+      ++count;
+      row += half_window;
+    }
+  }
+  return count;
+}
+
 }  // namespace noiselens

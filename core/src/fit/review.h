@@ -35,4 +35,7 @@ class Review {
   std::optional<std::size_t> diverged_;  ///< the first row without an estimate
 };
 
+/// How often a result leaves its own rolling median by far, as on a short pulse.
+std::size_t brief_excursions(const Cleaned& cleaned, std::span<const Channel> channels);
+
 }  // namespace noiselens

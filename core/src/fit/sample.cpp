@@ -46,7 +46,6 @@ double sample_spread(std::span<const double> values) {
   const double mean =
       std::accumulate(distances.begin(), distances.end(), 0.0) / static_cast<double>(values.size());
   const double typical = sample_quantile(distances, 0.5);
-  constexpr double normal_quartile = 0.6744897501960817;
   return typical > 1e-9 * sample_quantile(distances, 0.98) ? typical / normal_quartile : mean;
 }
 

@@ -7,6 +7,9 @@
 // Robust figures of a sample. None takes an empty one, or one with NaN.
 namespace noiselens {
 
+/// The median size of a standard normal variate.
+inline constexpr double normal_quartile = 0.6744897501960817;
+
 /// The values that are not NaN.
 std::vector<double> present(std::vector<double> values);
 
