@@ -121,7 +121,7 @@ void print_range(bool start_given) {
 }  // namespace
 }  // namespace noiselens::bench
 
-int main(int argc, char** argv) {
+int main(int argc, char** argv) try {
   using namespace noiselens::bench;
   const auto wanted = [&](std::string_view name) {
     return argc < 2 || name.find(argv[1]) != std::string_view::npos;
@@ -144,4 +144,7 @@ int main(int argc, char** argv) {
       print_kinematic(model, 0.01);
     }
   }
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "%s\n", error.what());
+  return 1;
 }

@@ -110,7 +110,7 @@ void print_family(const Description& family) {
 }  // namespace
 }  // namespace noiselens::bench
 
-int main() {
+int main() try {
   std::printf("\nOne step of moment, in baseline steps: the worst shape at each width\n%-12s", "");
   for (const double width : noiselens::bench::widths) {
     std::printf("%6g", width);
@@ -119,4 +119,7 @@ int main() {
   for (const noiselens::Description& family : noiselens::noise_families()) {
     noiselens::bench::print_family(family);
   }
+} catch (const std::exception& error) {
+  std::fprintf(stderr, "%s\n", error.what());
+  return 1;
 }

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <bit>
+#include <numeric>
 
 #include "simd/targets.h"
 
@@ -70,10 +71,17 @@ class Reduction {
     return only_if(abs(places_after(member, first)) < 1, never);
   }
 
-  /// log det of the covariances whose entries are `entry(i, j)`. It is in units of the largest
-  /// variances, and floored, so that any of them gives a finite number.
+  /// det of the covariances whose entries are `entry(i, j)`. It is in units of the largest
+  /// variances, and floored, so that any of them gives a positive number. For many states, whose
+  /// product could underflow, it is the logarithm of that.
   template <class Entry>
-  HWY_INLINE Pack log_volume(const Entry& entry) {
+  HWY_INLINE Pack volume(const Entry& entry) {
+    const auto in_units = [this](Pack variance, std::size_t i)
+                              HWY_ATTR { return variance * units_[i] + 1e-30; };
+    if constexpr (N == 2) {  // without a division
+      const Pack both = in_units(entry(0, 0), 0) * in_units(entry(1, 1), 1);
+      return max(both - (entry(1, 0) * units_[0]) * (entry(1, 0) * units_[1]), 1e-14 * both);
+    }
     const std::size_t n = states();
     std::array<double, N*(N + 3) / 2 * lanes> small;
     double* const scratch = N == 0 ? scratch_ : small.data();
@@ -98,29 +106,34 @@ class Reduction {
       }
       pivot = max(pivot, 1e-14 * variance);
       store(1 / (pivot + 1e-290), at(n, i));
-      product = product * (pivot * units_[i] + 1e-30);
-      if (i % 8 == 7) {  // before the product can underflow
+      product = product * in_units(pivot, i);
+      if (i % 8 == 7) {
         sum += log(product);
         product = 1;
       }
     }
-    return N == 0 ? sum + log(product) : log(product);
+    return N == 0 ? sum + log(product) : product;
   }
 
-  /// Of merging `member` with each of a vector of members.
-  HWY_INLINE Pack costs(std::size_t member, std::size_t first) {
+  static HWY_INLINE Pack log_of(Pack volume) { return N == 0 ? volume : log(volume); }
+
+  /// Of `member` merged with each of a vector of members.
+  HWY_INLINE Pack merged_volumes(std::size_t member, std::size_t first) {
     const Pack others = load(&weights_[first]);
-    const Pack weight = others + weights_[member];
-    const Pack inverse = 1 / weight;
+    const Pack inverse = 1 / (others + weights_[member]);
     const Pack share = others * inverse;
     const Pack own_share = weights_[member] * inverse;
     const auto gap = [&](std::size_t i)
                          HWY_ATTR { return load(&mean(first, i)) - mean(member, i); };
-    const Pack merged = log_volume([&](std::size_t i, std::size_t j) HWY_ATTR {
+    return volume([&](std::size_t i, std::size_t j) HWY_ATTR {
       return own_share * (covariance(member, i, j) + share * (gap(i) * gap(j))) +
              share * load(&covariance(first, i, j));
     });
-    const Pack cost = weight * merged - (load(&log_volumes_[first]) + log_volumes_[member]);
+  }
+
+  HWY_INLINE Pack costs(std::size_t member, std::size_t first, Pack volumes) {
+    const Pack cost = (load(&weights_[first]) + weights_[member]) * log_of(volumes) -
+                      (load(&log_volumes_[first]) + log_volumes_[member]);
     // Below this a cost is rounding error. The floor also takes the place of NaN.
     constexpr double floor = 1e-20;
     const auto leading = hn::And(hn::BitCast(Bits(), select(Pack(floor) < cost, cost, floor).raw),
@@ -138,23 +151,28 @@ class Reduction {
       }
       units_[i] = 1 / largest;
     }
+    // Volumes and their logarithms overlap better in two short loops than in one long one.
     for (std::size_t first = 0; first < width_; first += lanes) {
-      const Pack volume = log_volume([&](std::size_t i, std::size_t j)
-                                         HWY_ATTR { return load(&covariance(first, i, j)); });
-      store(load(&weights_[first]) * volume, &log_volumes_[first]);
+      const Pack own = volume([&](std::size_t i, std::size_t j)
+                                  HWY_ATTR { return load(&covariance(first, i, j)); });
+      store(load(&weights_[first]) * log_of(own), &log_volumes_[first]);
       store(select(places_after(size_, first) < 0, 0, never), &barriers_[first]);
+      for (std::size_t member = first + 1; member < size_; ++member) {
+        store(merged_volumes(member, first), &costs_[member * width_ + first]);
+      }
     }
     Pack least = never;
-    for (std::size_t member = 0; member < size_; ++member) {
-      left_[member] = member;
-      for (std::size_t first = 0; first < width_; first += lanes) {
-        const Pack cost = first < member
-                              ? select(places_after(member, first) < 0, costs(member, first), never)
-                              : Pack(never);
-        store(cost, &costs_[member * width_ + first]);
+    for (std::size_t first = 0; first < width_; first += lanes) {
+      for (std::size_t member = 0; member < size_; ++member) {
+        double* entries = &costs_[member * width_ + first];
+        const Pack cost = first < member ? select(places_after(member, first) < 0,
+                                                  costs(member, first, load(entries)), never)
+                                         : Pack(never);
+        store(cost, entries);
         least = min(least, cost);
       }
     }
+    std::iota(left_, left_ + size_, std::size_t{0});
     return least;
   }
 
@@ -190,25 +208,25 @@ class Reduction {
 
   /// The merged member's row gets its costs with all others, which their rows forget.
   HWY_INLINE Pack renew_costs(const Merge& merge) {
+    double* own_row = &costs_[merge.kept * width_];
+    for (std::size_t first = 0; first < width_; first += lanes) {
+      store(merged_volumes(merge.kept, first), own_row + first);
+    }
     Pack least = never;
     for (std::size_t first = 0; first < width_; first += lanes) {
       const Pack gone = max(load(&barriers_[first]), barrier_at(merge.gone, first));
       store(gone, &barriers_[first]);
       const Pack stale = max(gone, barrier_at(merge.kept, first));
-      double* column = &costs_[first];
-      store(never, column + merge.kept * width_);
+      const Pack own = max(costs(merge.kept, first, load(own_row + first)), stale);
+      store(never, own_row + first);
       for (std::size_t i = 0; i < size_; ++i) {
-        double* entries = column + left_[i] * width_;
+        double* entries = &costs_[left_[i] * width_ + first];
         const Pack cost = max(load(entries), stale);
         store(cost, entries);
         least = min(least, cost);
       }
-    }
-    for (std::size_t first = 0; first < width_; first += lanes) {
-      const Pack own = barrier_at(merge.kept, first);
-      const Pack cost = max(costs(merge.kept, first), max(own, load(&barriers_[first])));
-      store(cost, &costs_[merge.kept * width_ + first]);
-      least = min(least, cost);
+      store(own, own_row + first);
+      least = min(least, own);
     }
     return least;
   }
