@@ -48,6 +48,10 @@ struct Model {
 
   /// Whether a step depends on its length.
   [[nodiscard]] bool timed() const { return order > 0 || functions; }
+
+  /// Of the step to the first row of a log with times. A kinematic model starts at that row's time.
+  [[nodiscard]] double first_length() const { return order > 0 ? 0 : dt; }
+
   [[nodiscard]] bool linear() const { return anchor_width == 0 && !functions; }
 
   /// The states of a group jump together: those of one axis, or else all.

@@ -14,7 +14,8 @@ LogLayout layout_of(const Log& log) {
   return {log.anchors.width, static_cast<std::size_t>(std::int64_t{last_source} + 1)};
 }
 
-LogRows::LogRows(const Log& log, const Model& model) : log_(log), size_(log.readings.rows()) {
+LogRows::LogRows(const Log& log, const Model& model)
+    : log_(log), size_(log.readings.rows()), first_length_(model.first_length()) {
   if (!model.functions) {
     return;
   }

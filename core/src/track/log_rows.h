@@ -40,14 +40,15 @@ class LogRows {
             variables_};
   }
 
-  /// The time from the row before to this one; 0 for the first. The log must have a time column.
+  /// The time from the row before to this one. The log must have a time column.
   [[nodiscard]] double step_length(std::size_t row) const {
-    return row == 0 ? 0 : log_.time[row] - log_.time[row - 1];
+    return row == 0 ? first_length_ : log_.time[row] - log_.time[row - 1];
   }
 
  private:
   const Log& log_;
   std::size_t size_;
+  double first_length_;
   std::vector<std::size_t> variable_columns_;
   std::vector<double> variables_;
 };

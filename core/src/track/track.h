@@ -41,7 +41,7 @@ class Track {
 
   const Outcome& take(const LogRow& row, Detail detail) {
     if (row.time) {
-      stepper_.set_length(*row.time - last_time_.value_or(*row.time));
+      stepper_.set_length(last_time_ ? *row.time - *last_time_ : model().first_length());
       last_time_ = row.time;
     }
     stepper_.set_row(row);
