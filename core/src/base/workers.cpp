@@ -1,6 +1,7 @@
 #include "base/workers.h"
 
 #include <algorithm>
+#include <ctime>
 #include <exception>
 #include <mutex>
 #include <thread>
@@ -16,6 +17,12 @@ std::size_t thread_count(int threads) {
               "threads");
   return threads > 0 ? static_cast<std::size_t>(threads)
                      : std::max(1U, std::thread::hardware_concurrency());
+}
+
+std::chrono::nanoseconds thread_time() {
+  timespec time{};
+  clock_gettime(CLOCK_THREAD_CPUTIME_ID, &time);
+  return std::chrono::seconds(time.tv_sec) + std::chrono::nanoseconds(time.tv_nsec);
 }
 
 void run_workers(std::size_t threads, const std::stop_token& stop,

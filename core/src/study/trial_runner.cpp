@@ -1,9 +1,9 @@
 #include "study/trial_runner.h"
 
-#include <chrono>
 #include <cmath>
 #include <numeric>
 
+#include "base/workers.h"
 #include "noiselens/error.h"
 #include "scenario/parts.h"
 
@@ -107,7 +107,6 @@ std::optional<double> TrialRunner::score(const Log& log, FilterTally& tally) {
 }
 
 bool TrialRunner::run(std::int64_t trial, const std::stop_token& stop, Tally& tally) {
-  using Clock = std::chrono::steady_clock;
   const Log& log = simulator_.run(trial);
   LogRows rows(log, simulator_.model());
   const Pass pass{Detail::none, settings_.smooth, simulator_.filter_seed(trial), stop};
@@ -117,15 +116,14 @@ bool TrialRunner::run(std::int64_t trial, const std::stop_token& stop, Tally& ta
     }
     Track& track = *tracks_[i];
     FilterTally& own = tally.filters[i];
-    const auto began = Clock::now();
+    const auto began = thread_time();
     bool finished = false;
     try {
       finished = estimate(track, rows, pass);
     } catch (const Cancelled&) {
       return false;
     }
-    const double nanoseconds =
-        std::chrono::duration<double, std::nano>(Clock::now() - began).count();
+    const auto nanoseconds = static_cast<double>((thread_time() - began).count());
     own.events += track.estimator().events();
     rmse_[i] = finished ? score(log, own) : std::nullopt;
     if (rmse_[i]) {
