@@ -45,8 +45,14 @@ class AllocationTest : public QObject {
  private slots:
   void no_step_allocates() {
     Cases cases(4);
-    for (const SystemSpec& spec : {cases.system(2, 2), cases.system(11, 2),
-                                   SystemSpec{"constant-acceleration", {{"axes", 2.0}}}}) {
+    for (const SystemSpec& spec :
+         {cases.system(2, 2), cases.system(11, 2),
+          SystemSpec{"constant-acceleration", {{"axes", 2.0}}},
+          SystemSpec{"constant-velocity", {{"axes", 2.0}, {"jump_rate", 0.1}, {"period", 360.0}}},
+          SystemSpec{"constant-velocity", {{"anchors", Rows{{0, 0}, {1, 2}}}}},
+          SystemSpec{
+              "formula",
+              {{"next", "x = sin(x)"}, {"reads", "x\nx^2"}, {"x0", List{1}}, {"P0", 1.0}}}}) {
       for (const Description& family : noise_families()) {
         for (const Description& kind : filter_kinds()) {
           if (kind.name != "dp" || family.name != "uniform") {

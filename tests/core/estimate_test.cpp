@@ -3,6 +3,7 @@
 #include "filter/catalog.h"
 #include "noiselens/study.h"
 #include "support/suite.h"
+#include "track/diagnostics.h"
 
 namespace noiselens::test {
 namespace {
@@ -106,6 +107,22 @@ class EstimateTest : public QObject {
       QCOMPARE(summary(1).rmse.has_value(), with_truth);
       VERIFY_NEAR(summary(1).coverage.value_or(0.95), 0.95, 0.02);
     }
+  }
+
+  // The p-values are those of acorr_ljungbox in statsmodels 0.13.5, at lag 10.
+  void whiteness_is_the_ljung_box_test() {
+    const auto whiteness = [](double centre, double slow, double fast) {
+      PitChecks checks(1);
+      for (int i = 1; i <= 60; ++i) {
+        checks.add(std::array{centre + slow * std::sin(i / 9.0) + fast * std::sin(i * i)});
+      }
+      RunSummary summary;
+      checks.report(summary);
+      return *summary.whiteness;
+    };
+    VERIFY_NEAR(whiteness(0.5, 0, 0.45), 0.6088896362172074, 1e-12);
+    VERIFY_NEAR(whiteness(0.98, 0, 0.01), 0.6088896362172074, 1e-12);  // a bias is no correlation
+    VERIFY_NEAR(whiteness(0.5, 0.3, 0.1) / 4.456640730387568e-65, 1, 1e-9);
   }
 
   void a_divergence_ends_the_rows() {

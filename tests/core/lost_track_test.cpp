@@ -59,6 +59,29 @@ class LostTrackTest : public QObject {
     }
   }
 
+  void the_smoother_stops_at_a_restart_and_moves_it_to_the_step() {
+    for (const char* model : {"random-walk", "constant-velocity"}) {
+      for (const char* filter : {"moment", "dp", "gsf", "pf", "student", "gated"}) {
+        Log log = steady_log();
+        std::for_each(log.readings.values.begin() + 50, log.readings.values.end(),
+                      [](double& reading) { reading += 100; });
+        const Estimates smoothed = estimate(robust(model), filter, log, {.smooth = true});
+        QVERIFY2(smoothed.summary.events.restarts == 1, filter);
+        for (std::size_t row = 0; row < 120; ++row) {
+          VERIFY_NEAR(smoothed.mean.at(row, 0), row < 50 ? 5 : 105, 0.3);
+          VERIFY_NEAR(smoothed.covariance_at(row, 0, 0), 0, 0.1);
+        }
+      }
+    }
+  }
+
+  void the_smoother_skips_an_outlier_that_misled_the_start() {
+    Log log = steady_log();
+    log.readings.values[0] = 1000;
+    const Estimates smoothed = estimate(robust(), "moment", log, {.smooth = true});
+    VERIFY_NEAR(smoothed.mean.at(0, 0), 5, 1);
+  }
+
   void the_kalman_filter_and_gaussian_noise_never_restart() {
     Log log = steady_log();
     log.readings.values[0] = 1000;

@@ -26,7 +26,7 @@ class TargetsTest : public QObject {
                               .filters = {{"pf", {{"resample_below", 0.0}}}},
                               .study = {.steps = 4}};
       const Log log = simulate(scenario);
-      for (const std::string filter : {"moment", "masreliez", "pf"}) {
+      for (const std::string filter : {"moment", "masreliez", "pf", "gsf"}) {
         hwy::SetSupportedTargetsForTest(targets.back());
         const Estimates plain = estimate(scenario, filter, log, {.smooth = true});
         for (const std::int64_t target : targets) {
