@@ -66,7 +66,8 @@ class CleanedCsvTest : public QObject {
     QCOMPARE(log_of("t,warmth,note,wind\n0,1,a,2\n", several).format.roles.readings,
              (Columns{1, 3}));
     QCOMPARE(log_of("x,y,z,n\n0,1,2,3\n", several).format.roles.readings, (Columns{0, 1, 2}));
-    for (const char* log : {"t,id,wind\n0,1,2\n", "t,uptime,wind\n0,1,2\n", "warmth,wind\n1,2\n"}) {
+    for (const char* log : {"t,id,wind\n0,1,2\n", "t,uptime,wind\n0,1,2\n", "warmth,wind\n1,2\n",
+                            "t,speed,range,truth\n0,1,2,3\n"}) {
       VERIFY_CONTAINS(refusal_of(log, several), "choose with --y");
     }
   }

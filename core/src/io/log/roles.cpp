@@ -240,7 +240,9 @@ void assign_roles(Detection& found, const LogOptions& options) {
     roles.readings = chooser.numbered("y", "--y");
     roles.readings = several ? chooser.with_other_axes(roles.readings) : roles.readings;
     if (roles.readings.empty()) {
-      roles.readings = chooser.remaining_numbers(several && !roles.time.empty());
+      // Beside truth or a formula's columns, further numbers are seldom channels.
+      const bool plain = roles.truth.empty() && roles.variables.empty();
+      roles.readings = chooser.remaining_numbers(several && plain && !roles.time.empty());
       if (const auto left_out = chooser.numbers_with_marks()) {
         found.warnings.push_back("the readings are taken from " +
                                  columns_text(format, roles.readings, " and ") + "; " + *left_out);
