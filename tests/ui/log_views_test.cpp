@@ -120,6 +120,23 @@ class LogViewsTest : public QObject {
     VERIFY_NEAR(errors.model_quantiles(List{0.9}).front(), expected.quantile(0.9), 0.03);
   }
 
+  void errors_with_truth_include_the_wander() {
+    const Scenario scenario{.system = {"random-walk"},
+                            .noise = {{"gaussian", {{"variance", 1.0}, {"wander", 2.0}}}},
+                            .study = {.steps = 50, .filters = {"moment"}}};
+    const LogErrors errors(make_run(scenario, made_log(scenario, true)), 0);
+    VERIFY_NEAR(errors.model_density(1), Noise("gaussian", {{"variance", 5.0}}).pdf(1), 1e-6);
+  }
+
+  void residuals_are_scaled_where_the_noise_grows() {
+    const Scenario scenario{.system = {"random-walk", {{"x0", List{99}}, {"P0", 1.0}, {"q", 1e-3}}},
+                            .noise = {{"gaussian", {{"variance", 1e-4}, {"growth", 1.0}}}},
+                            .study = {.steps = 2000, .filters = {"moment"}}};
+    const LogErrors errors(make_run(scenario, made_log(scenario, false)), 0);
+    VERIFY_NEAR(sample_quantile(errors.sorted(), 0.841), 0.01, 0.001);
+    VERIFY_NEAR(errors.model_quantiles(List{0.841}).front(), 0.01, 0.001);
+  }
+
   void right_noise_fits_where_a_gaussian_does_not() {
     for (const bool with_truth : {true, false}) {
       const LogErrors errors(spiky_run(with_truth, {"moment"}, 20'000), 0);

@@ -52,6 +52,7 @@ Chart histogram_chart(const LogErrors& errors) {
   }
   chart.x = {errors.against_truth() ? "reading − truth" : "reading − prediction", range.lower,
              range.upper};
+  chart.x.title += errors.scaled() ? ", scaled" : "";
   chart.layers.push_back({.name = "Observed",
                           .shape = Shape::bars,
                           .ink = Ink::muted,
