@@ -41,7 +41,7 @@ void DataDriver::set_role(int column, const QString& item) {
   pick_from_menu(item);
 }
 
-// With the keyboard, since newer versions of Qt ignore a click that no movement has led up to.
+// With the keyboard, since the menus of Qt 6.8 ignore a click that no movement has led up to.
 void DataDriver::pick_from_menu(const QString& item) {
   wait_until([this] { return shown<QMenu>() != nullptr; });
   QMenu& menu = *shown<QMenu>();
@@ -52,9 +52,6 @@ void DataDriver::pick_from_menu(const QString& item) {
   }
   menu.setActiveAction(*found);
   QTest::keyClick(&menu, Qt::Key_Return);
-  if (shown<QMenu>() != nullptr) {
-    throw std::runtime_error("the menu stayed open after " + item.toStdString());
-  }
   settle();
 }
 

@@ -112,6 +112,7 @@ class DataHistoryTest : public QObject {
                           {{"period", 360.0}},
                           load_scenario("cauchy"),
                           true,
+                          "a.toml",
                           "laplace",
                           false,
                           false},

@@ -103,7 +103,7 @@ class DataPreviewTest : public QObject {
   void roles_are_chosen_in_the_headings() {
     DataDriver app;
     app.preview("clicks,a,b,c\n10,1,2,3\n20,4,5,6\n");
-    VERIFY_CONTAINS(app.text("log-problem"), "choose with the column headings");
+    VERIFY_CONTAINS(app.text("log-problem"), "choose with a column's heading");
     app.set_role(2, "Reading");
     QCOMPARE(readings_of(app), (List{2, 5}));
     app.set_role(3, "Reading");
@@ -259,7 +259,7 @@ class DataPreviewTest : public QObject {
   void half_written_last_line_is_a_warning() {
     DataDriver app;
     app.preview("t,y,truth\n1,2,3\n2,3,4\n3,4");
-    VERIFY_CONTAINS(app.text("log-warnings"), "line 4");
+    QVERIFY(app.text("log-warnings").startsWith("log.csv, line 4"));
     QCOMPARE(readings_of(app), (List{2, 3}));
   }
 

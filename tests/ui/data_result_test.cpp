@@ -308,6 +308,29 @@ class DataResultTest : public QObject {
     QCOMPARE(app.find<QComboBox>("Model").currentText(), "Explore's, with no fit");
   }
 
+  void system_of_a_file_gets_its_noise_fitted() {
+    DataDriver app;
+    app.load(spiky_csv(false, 60));
+    app.choose("Model", "From a file…");
+    app.answer_file_dialog(app.write("bad.toml", "format = 1\n[system]\nmodel = \"walk\"\n"));
+    VERIFY_CONTAINS(app.answer_box(), "random-walk");
+    QCOMPARE(app.find<QComboBox>("Model").currentIndex(), 0);
+    app.choose("Model", "From a file…");
+    app.answer_file_dialog(app.write(
+        "half.toml", "format = 1\n[system]\nA = [[1]]\nC = [[0.5]]\nQ = 1\nx0 = [0]\nP0 = 100\n"));
+    app.settle();
+    QCOMPARE(system_shape(app.result_scenario().system).output_matrix, Rows{{0.5}});
+    QCOMPARE(app.find<QComboBox>("Model").currentText(), "From half.toml…");
+  }
+
+  void band_that_misses_the_truth_is_a_warning() {
+    DataDriver files;
+    DataDriver app({.scenario = spiky_scenario(),
+                    .data_file = files.write("log.csv", "y,truth\n1,1\n1,50\n1,50\n1,50\n")},
+                   Driver::Stored::clear);
+    VERIFY_CONTAINS(app.text("result-warnings"), "truth on only 25% of the rows");
+  }
+
   void click_on_the_time_chart_hands_that_step_over() {
     DataDriver app;
     app.load(spiky_csv(true, 60));

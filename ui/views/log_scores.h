@@ -46,6 +46,9 @@ struct Yardstick {
 /// Over the coordinates that the truth has. The coverage is that of the ellipse in the first two.
 Score position_score(const Cleaned& cleaned, const Series& truth);
 
+/// A 95% band that holds the truth less often than this misleads.
+inline constexpr double poor_coverage = 0.8;
+
 /// So many standard deviations to each side hold 95% of a Gaussian.
 inline constexpr double deviations_95 = 1.959964;
 

@@ -56,7 +56,7 @@ ShownTable::Entry coverage_entry(std::optional<double> coverage) {
   if (!coverage) {
     return {"–", Ink::muted};
   }
-  const Ink ink = *coverage < 0.8 ? Ink::bad : Ink::warning;
+  const Ink ink = *coverage < poor_coverage ? Ink::bad : Ink::warning;
   return {percent_text(*coverage), *coverage < 0.9 ? ink : Ink::strong};
 }
 
@@ -80,7 +80,10 @@ ShownTable::Entry prediction_entry(Honesty honesty) {
 std::vector<ShownTable::Column> method_columns(bool has_truth) {
   using Column = ShownTable::Column;
   return {{"Method", "The first is the result that is exported."},
-          has_truth ? Column{"RMSE", "The root mean square error against this log's truth.", true}
+          has_truth ? Column{"RMSE",
+                             "The root mean square error against this log's truth, which the fit "
+                             "may have used.",
+                             true}
                     : Column{"Misses by",
                              "The mean distance of a reading from what the earlier ones predict. "
                              "Outliers are left out.",
@@ -109,7 +112,8 @@ std::vector<ShownTable::Entry> method_row(const Method& method, bool has_truth, 
   if (!method.summary) {
     return {name, error, {}, {}};
   }
-  name.help = "Log-likelihood " + shown_number(method.summary->loglik, 6).toStdString() + ". " +
+  name.help = filter_title(method.filter) + ", with a log-likelihood of " +
+              shown_number(method.summary->loglik, 6).toStdString() + ". " +
               events_text(method.summary->events);
   return {
       name, error,

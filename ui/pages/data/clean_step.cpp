@@ -8,6 +8,7 @@
 #include <QToolTip>
 
 #include "filter/catalog.h"
+#include "io/scenario_file.h"
 #include "noise/catalog.h"
 #include "scenario/parts.h"
 #include "ui/base/strings.h"
@@ -17,6 +18,7 @@
 #include "ui/pages/data/option_words.h"
 #include "ui/views/log_tables.h"
 #include "ui/widgets/controls.h"
+#include "ui/widgets/export_dialogs.h"
 
 namespace noiselens {
 namespace {
@@ -24,6 +26,7 @@ namespace {
 /// The last items of the list of models.
 constexpr int borrowed_system_item = kinematic_models.size() + 1;
 constexpr int borrowed_scenario_item = borrowed_system_item + 1;
+constexpr int system_file_item = borrowed_scenario_item + 1;
 
 enum JumpItem { automatic_jumps, no_jumps, with_jumps };
 
@@ -111,6 +114,10 @@ void CleanStep::fill_lists() {
                           tr("The whole scenario that is open in Explore, such as one that you "
                              "saved for this sensor before.")
                               .toStdString()});
+  model_->addItem({});
+  model_->setItemData(system_file_item,
+                      plain_tip(tr("The system of a scenario file, which needs no noise.")),
+                      Qt::ToolTipRole);
   for (const Description& family : noise_families()) {
     add_described(*family_, family);
   }
@@ -172,12 +179,29 @@ QWidget* CleanStep::make_known_row(const std::string& key, const QString& title,
   return make_labelled(title, box);
 }
 
+void CleanStep::ask_for_system() {
+  ask_to_open(this, tr("Open a system"), {tr("Scenarios (*.toml)"), tr("All files (*)")},
+              [this](const std::filesystem::path& file) {
+                session_.edit(tr("choose the model"), [&](LogSetup& setup) {
+                  setup.fit.borrowed = load_scenario_for_fit(file.string());
+                  setup.fit.refit = true;
+                  setup.fit.borrowed_file = file.filename().string();
+                });
+              });
+}
+
 void CleanStep::choose_model(int index) {
+  if (index == system_file_item) {
+    show_choices();  // The list changes once a file has been read.
+    ask_for_system();
+    return;
+  }
   session_.edit(tr("choose the model"), [&](LogSetup& setup) {
     setup.fit.model = current_name(*model_);
     setup.fit.borrowed =
         index >= borrowed_system_item ? std::optional(document_.scenario()) : std::nullopt;
     setup.fit.refit = index == borrowed_system_item;
+    setup.fit.borrowed_file.clear();
   });
 }
 
@@ -240,7 +264,11 @@ void CleanStep::show_choices() {
   const auto found = [&](const auto& describe) {
     return finding == nullptr ? std::string() : std::string(describe(finding->scenario));
   };
-  const int borrowed_item = fit.refit ? borrowed_system_item : borrowed_scenario_item;
+  const int explores_item = fit.refit ? borrowed_system_item : borrowed_scenario_item;
+  const int borrowed_item = fit.borrowed_file.empty() ? explores_item : system_file_item;
+  model_->setItemText(
+      system_file_item,
+      tr("From %1…").arg(fit.borrowed_file.empty() ? tr("a file") : qt(fit.borrowed_file)));
   show_choice(*model_, fit.borrowed ? borrowed_item : kinematic_order(fit.model),
               found([](const Scenario& each) { return system_model(each.system.model).title; }));
   show_choice(*family_, fit.fits() ? std::max(family_->findData(qt(fit.family)), 0) : 0,

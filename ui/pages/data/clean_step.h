@@ -26,6 +26,7 @@ class CleanStep : public StepCard {
   void fill_lists();
   QWidget* make_form();
   QWidget* make_known_row(const std::string& key, const QString& title, const QString& unset);
+  void ask_for_system();
   void choose_model(int index);
   void take_known(const std::string& key);
   void show_state();

@@ -27,9 +27,6 @@ Cleaned fitted(const Log& log, const FitChoices& choices, const Pacing& pacing);
 Cleaned refiltered(const std::shared_ptr<const OpenLog>& log, std::vector<Finding> findings,
                    const std::string& filter, bool smooth, const std::stop_token& stop);
 
-/// Adds the predictions, the forecast, the compared filters and the baselines.
-LogResult reviewed(LogResult result, const FilterChoices& choices, const Pacing& pacing);
-
 /// The part of the log that one of the findings is about.
 std::shared_ptr<const Log> log_of_finding(const std::shared_ptr<const OpenLog>& log,
                                           std::size_t finding, std::size_t findings);

@@ -1,7 +1,8 @@
 #include "ui/pages/data/log_session.h"
 
+#include "base/strings.h"
 #include "ui/base/strings.h"
-#include "ui/pages/data/log_analysis.h"
+#include "ui/pages/data/log_review.h"
 
 namespace noiselens {
 namespace {
@@ -140,6 +141,7 @@ void LogSession::read() {
           const auto sensors = sensor_columns(source, options, preview.format, job.stop());
           job.deliver([this, preview, sensors] {
             preview_ = preview;
+            shorten_messages();
             sensors_ = sensors;
             emit log_changed();
             emit changed();
@@ -157,9 +159,19 @@ void LogSession::take_log(const std::shared_ptr<const OpenLog>& log) {
   result_ = {log};
   preview_.format = log->loaded.format;
   preview_.warnings = log->loaded.warnings;
+  shorten_messages();
   channel_ = channel_ < log->readings.size() ? channel_ : 0;
   emit log_changed();
   resume();
+}
+
+void LogSession::shorten_messages() {
+  const std::string folder = printable(source_->file.parent_path().string()) + "/";
+  const auto shorten = [&](std::string& message) {
+    message.erase(0, message.starts_with(folder) ? folder.size() : 0);
+  };
+  shorten(preview_.problem);
+  std::ranges::for_each(preview_.warnings, shorten);
 }
 
 void LogSession::fit() {
@@ -221,6 +233,7 @@ void LogSession::fail(const QString& message) {
     }
   } else if (work_ == Work::reading) {
     preview_.problem = message.toStdString();
+    shorten_messages();
     emit log_changed();
   } else {
     error_ = message.toStdString();

@@ -81,6 +81,8 @@ class LogSession : public QObject {
   void drop_fit();
   void read();
   void take_log(const std::shared_ptr<const OpenLog>& log);
+  /// The reader's messages start with the file's whole path, of which the name is enough here.
+  void shorten_messages();
   void fit();
   void refilter();
   void review();

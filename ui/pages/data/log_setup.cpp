@@ -117,6 +117,7 @@ QJsonObject json_fit(const FitChoices& fit) {
           {"known", known},
           {"borrowed", fit.borrowed ? qt(scenario_text(*fit.borrowed)) : QString()},
           {"refit", fit.refit},
+          {"borrowed_file", qt(fit.borrowed_file)},
           {"family", qt(fit.family)},
           {"jumps", fit.jumps ? QJsonValue(*fit.jumps) : QJsonValue()},
           {"smooth", fit.smooth}};
@@ -139,6 +140,7 @@ FitChoices fit_of(const QJsonObject& json) {
   }
   try {
     fit.borrowed = parse_scenario(word_of(json["borrowed"]), "the settings");
+    fit.borrowed_file = word_of(json["borrowed_file"]);
   } catch (const InputError&) {
     fit.refit = false;
   }

@@ -19,6 +19,7 @@ struct FitChoices {
   /// Its system takes the place of those two, and its noise too unless `refit` is set.
   std::optional<Scenario> borrowed{};
   bool refit = false;
+  std::string borrowed_file{};  ///< the name of the file that it is from; empty for Explore's
   std::string family{};
   std::optional<bool> jumps{};
   bool smooth = true;

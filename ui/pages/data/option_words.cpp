@@ -54,7 +54,9 @@ QString control_name(const QString& flag) {
                                             {"--model", QObject::tr("Model")},
                                             {"--family", QObject::tr("Noise")},
                                             {"--period", QObject::tr("Period")},
-                                            {"--height", QObject::tr("Height")}};
+                                            {"--height", QObject::tr("Height")},
+                                            {"system.period", QObject::tr("Period")},
+                                            {"system.height", QObject::tr("Height")}};
   return names.value(flag);
 }
 
@@ -64,7 +66,7 @@ QString in_window_terms(const std::string& message) {
       R"("[^"]*"|(?<= )(?:)"
       R"((?<picker>--where (?:"[^"]*"|[^\s=])+=(?:"[^"]*"|[^\s,])+(?:, or run each .*)?|--where)|)"
       R"((?<untimed>--time none)|(?<role>--y and --time|--(?:y|time|truth|input)(?![\w-]))|)"
-      R"((?<flag>--[a-z-]+)(?: (?<value>[a-z-]+))?))");
+      R"((?<flag>--[a-z-]+|system\.(?:height|period))(?: (?<value>[a-z-]+))?))");
   const QString text = qt(message);
   QString result;
   qsizetype done = 0;
@@ -75,7 +77,7 @@ QString in_window_terms(const std::string& message) {
     } else if (match.hasCaptured(u"untimed")) {
       words = QObject::tr("“Not used” in the time column's heading");
     } else if (match.hasCaptured(u"role")) {
-      words = QObject::tr("the column headings");
+      words = QObject::tr("a column's heading");
     } else if (match.hasCaptured(u"flag")) {
       words = control_words(match.captured(u"flag"), match.captured(u"value"));
     }

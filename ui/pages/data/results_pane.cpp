@@ -2,6 +2,7 @@
 
 #include <QMenu>
 #include <QPushButton>
+#include <cmath>
 
 #include "filter/catalog.h"
 #include "ui/base/strings.h"
@@ -20,7 +21,7 @@
 namespace noiselens {
 namespace {
 
-/// Those of the fit, and then those of the chosen filter's run.
+/// Those of the fit, and then what the review has shown.
 std::vector<std::string> warnings_of(const LogResult& result, std::size_t finding) {
   std::vector<std::string> warnings = result.cleaned->findings[finding].warnings;
   if (result.runs.empty() || !result.runs[finding]) {
@@ -30,6 +31,13 @@ std::vector<std::string> warnings_of(const LogResult& result, std::size_t findin
   if (summary.diverged) {
     warnings.push_back("The filter diverged, so its signal ends after row " +
                        std::to_string(summary.rows) + ".");
+  }
+  const auto coverage = result.columns.empty()
+                            ? std::nullopt
+                            : result.columns[finding].methods.front().score.coverage;
+  if (coverage && *coverage < poor_coverage) {
+    warnings.push_back("The 95% band holds this log's truth on only " +
+                       std::to_string(std::lround(100 * *coverage)) + "% of the rows.");
   }
   for (const std::string& warning : summary.warnings) {
     if (std::ranges::count(warnings, warning) == 0) {
