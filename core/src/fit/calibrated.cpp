@@ -25,8 +25,7 @@ Fitted Fitter::calibrated(const Calibration& calibration, Crew& crew) {
   start.known = fitted.ranking.front().noise;
   const std::vector<Guess> motions = motion_round(excerpt, start, field_, crew);
   const TunedGuess tuned = tuned_on_truth(
-      excerpt, final_round(excerpt, motions.front(), motions, crew),
-      calibration.wander_correlation ? calibration.white : std::vector<NoiseSpec>(), crew);
+      excerpt, final_round(excerpt, motions.front(), motions, crew), calibration.white, crew);
   fitted.dynamics = tuned.guess.dynamics;
   fitted.scenario = finished(form_.scenario(tuned.guess));
   for (Candidate& candidate : fitted.ranking) {
@@ -34,8 +33,7 @@ Fitted Fitter::calibrated(const Calibration& calibration, Crew& crew) {
     candidate.noise = finished(form_.scenario(start)).noise;
     candidate.system = fitted.scenario.system;
   }
-  fitted.ranking.front().noise = fitted.scenario.noise;
-  fitted.notes = calibrated_notes(calibration, tuned.coverage);
+  fitted.notes = calibrated_notes(calibration, tuned.coverage, fitted.scenario);
   if (tuned.coverage.least() < 0.85) {
     fitted.warnings.emplace_back(
         "The band is too narrow: no width of this model holds the truth often enough.");

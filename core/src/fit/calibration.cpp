@@ -141,7 +141,7 @@ std::vector<Calibrated> white_fits(std::span<const double> errors, const Ruler& 
   std::vector<Calibrated> fits(forms.size());
   crew.each(forms.size(), 0.1, [&](std::size_t i) {
     const ErrorFit found = fit_errors(forms[i], errors, ruler, crew.stop());
-    fits[i] = {found.noise, found.loglik, static_cast<int>(found.point.size()) + 1};
+    fits[i] = {found.noise, found.loglik, static_cast<int>(found.point.size()) + 1, found.point};
   });
   return fits;
 }
@@ -204,11 +204,21 @@ void add_channel(Calibration& calibration, const std::vector<Trial>& trials, Cha
   };
   const auto count = static_cast<double>(scaled.size());
   std::vector<Calibrated> fits = with_gain(white_fits(scaled, own.ruler, forms, crew));
-  calibration.white.push_back(std::ranges::min(fits, {}, [=](const Calibrated& fit) {
-                                return fit.parameters * std::log(count) - 2 * fit.loglik;
-                              }).noise);
   if (const auto correlation = strong_autocorrelation(ranks(scaled)); correlation > 0) {
     calibration.wander_correlation = correlation;
+    const auto best = std::ranges::min_element(fits, {}, [=](const Calibrated& fit) {
+      return fit.parameters * std::log(count) - 2 * fit.loglik;
+    });
+    const NoiseForm& own_form = forms[static_cast<std::size_t>(best - fits.begin())];
+    const double to_units = std::pow(1 + form.usual_range, sensor.growth) / channel.ruler.unit;
+    if (form.channels.size() == 1) {
+      calibration.white = {
+          .form = &own_form,
+          .shapes = {own_form.stretched(best->shape, std::log(own.ruler.unit * to_units))},
+          .gain = sensor.gain,
+          .bias = main_mode(Noise(best->noise)) * to_units,
+          .growth = form.model.anchor_width > 0 ? std::optional(sensor.growth) : std::nullopt};
+    }
     fits = with_gain(wandering_fits(errors, own, form.model.dt, forms, crew));
   }
   calibration.channels.push_back(fits);

@@ -14,11 +14,13 @@ struct Calibrated {
   NoiseSpec noise;  ///< with the sensor's gain, growth and wander
   double loglik = 0;
   int parameters = 0;
+  Point shape{};  ///< the form's coordinates, if it has no wander
 };
 
 struct Calibration {
   std::vector<std::vector<Calibrated>> channels;  ///< each has an entry for each form
-  std::vector<NoiseSpec> white;                   ///< for each channel, the best without a wander
+  /// Of a single channel that wanders: the best noise without the wander, as a start for a search.
+  std::optional<Guess> white{};
   double readings = 0;
   std::optional<double> wander_correlation{};  ///< of the errors, where they have one
 };

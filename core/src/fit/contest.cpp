@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "fit/error_fit.h"
 #include "fit/sample.h"
@@ -9,10 +10,6 @@
 
 namespace noiselens {
 namespace {
-
-/// Two hypotheses are enough to compare models with jumps; the answer gets the default four.
-constexpr int searching_hypotheses = 2;
-constexpr int final_hypotheses = 4;
 
 /// A difference of BIC that chance does not make.
 constexpr double clear_lead = 6;
@@ -26,16 +23,6 @@ void rank(const Likelihood& likelihood, std::vector<Guess>& guesses) {
 /// Whether a search could make up for a guess's lag: `reach` nats for each reading, and a few more.
 bool within(const Likelihood& likelihood, const Guess& guess, const Guess& leader, double reach) {
   return likelihood.bic(guess) - likelihood.bic(leader) < 30 + 2 * reach * likelihood.readings();
-}
-
-Guess with_motion(Guess guess, const Guess& other) {
-  guess.dynamics = other.dynamics;
-  guess.drives = other.drives;
-  guess.jump_odds = other.jump_odds;
-  guess.step_size = other.step_size;
-  guess.turn_size = other.turn_size;
-  guess.hypotheses = other.hypotheses;
-  return guess;
 }
 
 /// Jumps take over some of the work of the drive.
@@ -93,7 +80,14 @@ Guess polished(const Likelihood& likelihood, Guess guess) {
       2 * likelihood.readings() * (guess.cost - likelihood.cost(many)) > clear_lead) {
     guess = many;
   }
-  return improved(likelihood, guess, Scope::all, fine);
+  // The most likely drive is often 0, under which the band claims too much. A prior that is flat
+  // in the drive's s.d., and not in its logarithm, takes the largest that the readings allow.
+  guess = improved(likelihood, guess, Scope::all, fine, [&](const Guess& each) {
+    return likelihood.cost(each) -
+           std::reduce(each.drives.begin(), each.drives.end()) / likelihood.readings();
+  });
+  guess.cost = likelihood.cost(guess);
+  return guess;
 }
 
 }  // namespace

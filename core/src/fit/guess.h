@@ -8,6 +8,10 @@
 
 namespace noiselens {
 
+/// Two hypotheses are enough to compare models with jumps; the answer gets the default four.
+inline constexpr int searching_hypotheses = 2;
+inline constexpr int final_hypotheses = 4;
+
 /// The form of a motion. Order 0 is the system as it was given, with any jumps of its own.
 struct Dynamics {
   int order = 0;
@@ -28,8 +32,9 @@ struct Guess {
   double turn_size = -1;
 
   const NoiseForm* form = nullptr;
-  std::vector<Point> shapes{};   ///< for each channel
-  bool symmetric = false;        ///< a mixture's Gaussians keep one mean
+  std::vector<Point> shapes{};  ///< for each channel
+  bool symmetric = false;       ///< a mixture's Gaussians keep one mean
+  double gain = 1;
   std::optional<double> bias{};  ///< in units, and no logarithm
   std::optional<double> wander{};
   double wander_time = 3;
@@ -42,5 +47,16 @@ struct Guess {
 
   double cost = std::numeric_limits<double>::infinity();  ///< for each reading
 };
+
+/// The noise of `guess` on the motion and the filter of `other`.
+inline Guess with_motion(Guess guess, const Guess& other) {
+  guess.dynamics = other.dynamics;
+  guess.drives = other.drives;
+  guess.jump_odds = other.jump_odds;
+  guess.step_size = other.step_size;
+  guess.turn_size = other.turn_size;
+  guess.hypotheses = other.hypotheses;
+  return guess;
+}
 
 }  // namespace noiselens

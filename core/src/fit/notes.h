@@ -16,7 +16,8 @@ std::string describe(const Fitted& fitted, const Log& log, double spikes);
 std::string describe_codes(std::span<const Channel> channels);
 
 std::vector<std::string> blind_notes(const Likelihood& likelihood, const Guess& guess);
-std::vector<std::string> calibrated_notes(const Calibration& calibration, const Coverage& coverage);
+std::vector<std::string> calibrated_notes(const Calibration& calibration, const Coverage& coverage,
+                                          const Scenario& fitted);
 
 /// Adds the notes and warnings on rounded, saturated, held and coded readings.
 void add_channel_remarks(Fitted& fitted);

@@ -113,14 +113,15 @@ NoiseSpec ScenarioForm::noise(const Guess& guess, std::size_t channel) const {
   const Ruler& ruler = channels[channel].ruler;
   NoiseSpec spec =
       guess.known.empty() ? guess.form->spec(guess.shapes[channel], ruler) : guess.known[channel];
-  Sensor sensor = sensor_of(spec);
+  Sensor sensor = guess.known.empty() ? Sensor{.gain = guess.gain} : sensor_of(spec);
   if (guess.stretch) {
     const double factor = std::exp(*guess.stretch);
     spec = transformed(spec, (1 - factor) * Noise(spec).quantile(0.5), factor);
     sensor.wander = rounded(sensor.wander * factor, digits);
   }
   if (guess.bias) {
-    spec = transformed(spec, *guess.bias * ruler.unit, 1);
+    spec =
+        transformed(spec, *guess.bias * ruler.unit * std::pow(1 + usual_range, -sensor.growth), 1);
   }
   if (guess.growth) {
     const double growth = std::round(*guess.growth * 1e4) / 1e4;

@@ -16,6 +16,7 @@ struct Judged {
   /// that one lost stretch does not set the width of all.
   double cost = 0;
   Coverage coverage;
+  double squared_error = 0;  ///< the mean over both
 };
 
 /// Sums over the rows of one of the two passes.
@@ -28,9 +29,11 @@ class TruthTally {
   void add(std::span<const double> truth, StateView belief, std::size_t size) {
     constexpr double dof = 8;
     double log_volume = 0;
+    double squares = 0;
     for (std::size_t i = 0; i < error_.size(); ++i) {
       error_[i] = truth[i] - belief.mean[i];
       error_[i] = period_ > 0 ? std::remainder(error_[i], period_) : error_[i];
+      squares += error_[i] * error_[i];
       log_volume += belief.factor[i * size + i] > 0 ? std::log(belief.factor[i * size + i]) : 0;
     }
     const auto [squared, dimensions] = mahalanobis(belief.factor, size, error_);
@@ -41,11 +44,13 @@ class TruthTally {
         edge_ = special::chi_squared_quantile(states, 0.95);
       }
       inside_ += squared <= edge_ ? 1 : 0;
+      squares_ += squares;
       ++rows_;
     }
   }
 
   [[nodiscard]] double cost() const { return cost_ / rows_; }
+  [[nodiscard]] double squared_error() const { return squares_ / rows_; }
   [[nodiscard]] double coverage() const { return rows_ > 0 ? inside_ / rows_ : 1; }
 
  private:
@@ -54,6 +59,7 @@ class TruthTally {
   std::size_t dimensions_ = 0;
   double edge_ = 0;  ///< of the 95% region in that many dimensions
   double cost_ = 0;
+  double squares_ = 0;
   double inside_ = 0;
   double rows_ = 0;
 };
@@ -77,7 +83,9 @@ Judged judged(const Likelihood& likelihood, const Guess& guess) {
       smoothed.add(log.truth.row(row), belief, track.stepper().size());
     });
   }
-  return {(filtered.cost() + smoothed.cost()) / 2, {filtered.coverage(), smoothed.coverage()}};
+  return {(filtered.cost() + smoothed.cost()) / 2,
+          {filtered.coverage(), smoothed.coverage()},
+          (filtered.squared_error() + smoothed.squared_error()) / 2};
 }
 
 /// Widens the noise, the drive and the jumps alike, which leaves the estimates nearly as they are.
@@ -94,9 +102,9 @@ Guess widened(Guess guess, double log_factor) {
   return guess;
 }
 
-/// With the noise's width, growth and wander free, as well as the motion.
+/// With the noise's place, width, growth and wander free, as well as the motion.
 Guess sharpened(const Likelihood& likelihood, Guess guess, const Objective& cost) {
-  guess.stretch = 0;
+  guess.stretch = guess.bias = 0;
   if (likelihood.form().model.anchor_width > 0) {
     guess.growth = Noise(guess.known[0]).sensor().growth;
   }
@@ -109,6 +117,26 @@ Guess sharpened(const Likelihood& likelihood, Guess guess, const Objective& cost
   return full.cost < quick.cost ? full : quick;
 }
 
+/// A Gaussian wander that must span long bursts drowns the good readings. This leaves the bursts to
+/// the tails of a white noise, whose whole shape is tuned, and then adds what wander still helps.
+Guess reshaped(const Likelihood& likelihood, Guess white, const Guess& wandering,
+               const Objective& cost) {
+  white = scanned(likelihood, with_motion(white, wandering));
+  // Hypotheses find a mirror image wherever the noise favours it, and one Gaussian only by luck.
+  white.hypotheses =
+      likelihood.form().model.anchor_width > 0 ? final_hypotheses : wandering.hypotheses;
+  Guess best = improved(likelihood, white, Scope::all, {0.5, 0.04, 25}, cost);
+  Guess next = best;
+  next.wander_time =
+      std::log(Noise(wandering.known[0]).sensor().wander_time / likelihood.form().model.dt);
+  for (const double wander : {-3.0, -2.25, -1.5, -0.75, 0.0}) {
+    next.wander = wander;
+    next.cost = cost(next);
+    best = next.cost < best.cost ? next : best;
+  }
+  return best;
+}
+
 /// How far two coverages are from 95%. Too little is twice as bad as too much.
 double miss(const Coverage& coverage) {
   const auto own = [](double share) { return std::max(share - 0.95, 2 * (0.95 - share)); };
@@ -116,7 +144,8 @@ double miss(const Coverage& coverage) {
 }
 
 TunedGuess with_honest_band(const Likelihood& likelihood, const Guess& guess) {
-  TunedGuess best{guess, judged(likelihood, guess).coverage};
+  const Judged first = judged(likelihood, guess);
+  TunedGuess best{guess, first.coverage};
   // A true model misses by this much by chance, as the errors of neighbouring rows are alike.
   if (miss(best.coverage) < 0.025) {
     return best;
@@ -126,9 +155,11 @@ TunedGuess with_honest_band(const Likelihood& likelihood, const Guess& guess) {
     const bool narrow = 2 * best.coverage.least() + best.coverage.most() < 3 * 0.95;
     const double place = at + (narrow ? step : -step);
     const Guess next = widened(guess, place);
-    if (const Coverage coverage = judged(likelihood, next).coverage;
-        miss(coverage) < miss(best.coverage)) {
-      best = {next, coverage};
+    const Judged result = judged(likelihood, next);
+    // A skewed noise that is made wider also moves the estimates.
+    if (miss(result.coverage) < miss(best.coverage) &&
+        result.squared_error < 1.15 * first.squared_error) {
+      best = {next, result.coverage};
       at = place;
     }
   }
@@ -138,30 +169,31 @@ TunedGuess with_honest_band(const Likelihood& likelihood, const Guess& guess) {
 }  // namespace
 
 TunedGuess tuned_on_truth(const Likelihood& likelihood, std::span<const Guess> finalists,
-                          const std::vector<NoiseSpec>& white, Crew& crew) {
+                          const std::optional<Guess>& white, Crew& crew) {
   constexpr double clear_gain = 0.15;  // nats; a smaller one is mostly overfitting
   const Objective cost = [&](const Guess& each) { return judged(likelihood, each).cost; };
   Guess guess = finalists.front();
   for (const Guess& rival : finalists.subspan(1)) {
     guess = cost(rival) < cost(guess) - clear_gain / 3 ? rival : guess;
   }
-  std::vector<Guess> rivals{guess};
-  // A Gaussian wander that must span long bursts drowns the good readings. The bursts can be left
-  // to the noise's tails instead.
-  if (!white.empty()) {
-    Guess& rival = rivals.emplace_back(guess);
-    rival.known = white;
-    rival.hypotheses = guess.dynamics.jumps() ? guess.hypotheses : 1;
-    rival = improved(likelihood, scanned(likelihood, rival), Scope::drives, rough);
-    rival.hypotheses = guess.hypotheses;
-    rival.wander = -1;
-    rival.wander_time =
-        std::log(Noise(guess.known[0]).sensor().wander_time / likelihood.form().model.dt);
+  std::vector<Guess> rivals(white ? 2 : 1);
+  crew.each(rivals.size(), 0.2, [&](std::size_t i) {
+    rivals[i] =
+        i == 0 ? sharpened(likelihood, guess, cost) : reshaped(likelihood, *white, guess, cost);
+  });
+  // The density alone would trade the estimates' accuracy for an honest band.
+  const auto score = [&](const Guess& each) {
+    const Judged result = judged(likelihood, each);
+    return result.cost + std::log(result.squared_error) / 2;
+  };
+  double lowest = score(guess) - clear_gain;
+  for (const Guess& rival : rivals) {
+    if (const double own = score(rival); own < lowest) {
+      lowest = own;
+      guess = rival;
+    }
   }
-  crew.each(rivals.size(), 0.2,
-            [&](std::size_t i) { rivals[i] = sharpened(likelihood, rivals[i], cost); });
-  const Guess& best = *std::ranges::min_element(rivals, {}, &Guess::cost);
-  return with_honest_band(likelihood, best.cost < cost(guess) - clear_gain ? best : guess);
+  return with_honest_band(likelihood, guess);
 }
 
 }  // namespace noiselens

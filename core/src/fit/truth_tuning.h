@@ -23,8 +23,8 @@ struct TunedGuess {
 
 /// Where the model is a poor fit, the most likely motion and sizes do not give the best estimates
 /// or an honest band. This takes the first guess, and departs from it where the truth clearly asks.
-/// `white` is empty, or the noise of each channel as it is if its errors are taken as independent.
+/// `white` is a rival noise without a wander.
 TunedGuess tuned_on_truth(const Likelihood& likelihood, std::span<const Guess> finalists,
-                          const std::vector<NoiseSpec>& white, Crew& crew);
+                          const std::optional<Guess>& white, Crew& crew);
 
 }  // namespace noiselens
