@@ -182,6 +182,7 @@ std::string_view TimeJoiner::text(std::span<const std::string_view> cells) {
 
 std::vector<std::string> TimeJoiner::texts(const Layout& layout) {
   std::vector<std::string> all;
+  all.reserve(layout.data.size());
   for (const SampleRow& row : layout.data) {
     all.emplace_back(text(row.views()));
   }

@@ -38,8 +38,8 @@ StepCounts count_steps(std::span<const double> seconds, std::span<const int> gro
   return counts;
 }
 
-Timeline::Timeline(const LogFormat& format, Columns sensor_columns, Remarks& remarks)
-    : format_(format),
+Timeline::Timeline(LogFormat format, Columns sensor_columns, Remarks& remarks)
+    : format_(std::move(format)),
       sensor_columns_(std::move(sensor_columns)),
       last_sensors_(sensor_columns_.size()),
       remarks_(remarks) {}

@@ -26,7 +26,7 @@ StepCounts count_steps(std::span<const double> seconds, std::span<const int> gro
 class Timeline {
  public:
   /// A fall where one of `sensor_columns` changes is blamed on that. `remarks` must outlive it.
-  Timeline(const LogFormat& format, Columns sensor_columns, Remarks& remarks);
+  Timeline(LogFormat format, Columns sensor_columns, Remarks& remarks);
 
   /// False for a last line that is half-written. Throws `InputError`.
   bool place(ParsedRow& row);
