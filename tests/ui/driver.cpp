@@ -75,11 +75,12 @@ void wait_until(const std::function<bool()>& condition) {
   required(QTest::qWaitFor(condition, hang_ms) ? &condition : nullptr, "the end of the wait");
 }
 
-const Layer& layer_named(const Chart& chart, const std::string& name) {
+const Layer& layer_named(const Chart& chart, std::string_view name) {
   const auto found = std::find_if(chart.layers.begin(), chart.layers.end(), [&](const Layer& each) {
     return each.name == name && !each.decoration;
   });
-  return required(found == chart.layers.end() ? nullptr : &*found, "the layer " + qt(name));
+  return required(found == chart.layers.end() ? nullptr : &*found,
+                  "the layer " + qt(std::string(name)));
 }
 
 QString file_text(const std::filesystem::path& file) {

@@ -29,7 +29,7 @@ Scenario quick_scenario(const std::string& name = "impulsive");
 void wait_until(const std::function<bool()>& condition);
 
 /// Throws if the chart has no layer of that name that is more than decoration.
-const Layer& layer_named(const Chart& chart, const std::string& name);
+const Layer& layer_named(const Chart& chart, std::string_view name);
 
 QString file_text(const std::filesystem::path& file);
 
