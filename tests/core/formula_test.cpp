@@ -110,7 +110,7 @@ class FormulaTest : public QObject {
   void a_mistake_has_its_place() {
     const std::vector<std::pair<const char*, const char*>> cases{
         {"x = x\n\nθ = sine(x)",
-         "next, line 3, column 5: unknown function \"sine\"; did you mean \"sin\""},
+         R"(next, line 3, column 5: unknown function "sine"; did you mean "sin")"},
         {"x = rnd()", "column 5: unknown function"},
         {"x = 2x", "column 6: an operator such as * is missing before \"x\""},
         {"x = (x + 1", "column 5: this \"(\" is never closed"},

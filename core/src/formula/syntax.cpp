@@ -82,7 +82,7 @@ class SyntaxCheck {
       level.open_conditions.push_back(&token);
     } else if (token.is(":")) {
       if (level.open_conditions.empty()) {
-        throw FormulaError(token.place, "this \":\" follows no \"?\"");
+        throw FormulaError(token.place, R"(this ":" follows no "?")");
       }
       level.open_conditions.pop_back();
     }
@@ -109,7 +109,7 @@ class SyntaxCheck {
 
   void end_expression() const {
     if (const auto& open = levels_.back().open_conditions; !open.empty()) {
-      throw FormulaError(open.back()->place, "this \"?\" has no \":\" with the other value");
+      throw FormulaError(open.back()->place, R"(this "?" has no ":" with the other value)");
     }
   }
 

@@ -9,7 +9,7 @@ struct PlacedNodes {
 /// log(1 + x) with a small relative error, which a node close to a pole needs.
 HWY_INLINE Pack precise_log1p(Pack x) { return select(x < Pack(1e-5), x - 0.5 * x * x, log1p(x)); }
 
-HWY_NOINLINE void place(const GradedNodes& nodes, PlacedNodes& placed) {
+inline HWY_NOINLINE void place(const GradedNodes& nodes, PlacedNodes& placed) {
   // The same nodes for any length of vector, so that all CPUs agree.
   placed.count = padded(static_cast<std::size_t>(std::ceil(nodes.count)));
   const Pack steps = Pack(hn::Iota(Doubles(), 0)) * nodes.step;
