@@ -160,6 +160,33 @@ class FitTest : public QObject {
                     "autocorrelated");
   }
 
+  void with_truth_the_gain_and_the_wander_are_found_and_the_band_holds() {
+    Scenario truth = walk(
+        {"gaussian", {{"variance", 0.25}, {"gain", 1.2}, {"wander", 1.0}, {"wander_time", 20.0}}},
+        4000);
+    truth.system.parameters["q"] = 0.5;
+    const FitResult found = fit({{"random-walk"}, {}}, simulate(truth), {.family = "gaussian"});
+    const Sensor sensor = Noise(found.scenario.noise[0]).sensor();
+    VERIFY_NEAR(sensor.gain, 1.2, 0.03);
+    VERIFY_NEAR(sensor.wander, 1, 0.25);
+    truth.study.seed = 2;
+    const Log later = simulate(truth);
+    for (const bool smooth : {false, true}) {
+      VERIFY_NEAR(*estimate(found.scenario, "", later, {smooth}).summary.coverage, 0.95, 0.04);
+    }
+  }
+
+  void a_formulas_q_is_fitted() {
+    Scenario truth = load_scenario("pendulum");
+    truth.study.steps = 8000;
+    Scenario start{truth.system, {}};
+    start.system.parameters.erase("q");
+    const Scenario found =
+        fit(start, without_truth(simulate(truth)), {.family = "mixture-2"}).scenario;
+    VERIFY_NEAR(std::log(number(found.system.parameters, "q") / 0.02), 0, 0.5);
+    VERIFY_NEAR(list(found.noise[0].parameters, "weights")[0], 0.85, 0.05);
+  }
+
   void hopeless_logs_get_a_reason() {
     const auto refusal = [](const Log& log, const std::string& family = "") {
       return message_of([&] { fit({{"random-walk"}, {}}, log, {.family = family}); });

@@ -120,9 +120,10 @@ std::optional<std::string> Fitter::keep_given_q(const Guess& pilot, Crew& crew) 
     form_.most_drive = most;
     return std::nullopt;
   }
-  return "The readings would prefer a q that is " + number_text(std::exp(2 * free.drives[0]), 2) +
-         " times as large, as slow errors make them do. The given one was kept; leave it out to "
-         "have it fitted freely.";
+  return "The readings would prefer a q that is " +
+         number_text(rounded(std::exp(2 * free.drives[0]), 2)) +
+         " times as large. That is a sign of slow errors, and so of a band that is too narrow. The "
+         "given q was kept; leave it out to have it fitted freely.";
 }
 
 /// A sensor is often noisier in one part of a log than in another.

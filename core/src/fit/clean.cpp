@@ -87,7 +87,9 @@ Cleaned clean_together(const SystemSpec& system, const Log& log, const FitOption
   std::optional<Log> weighted;
   if (held || fitted.scales.width > 0) {
     weighted = log;
-    weighted->scales = fitted.scales.width > 0 ? std::move(fitted.scales) : log.scales;
+  }
+  if (fitted.scales.width > 0) {
+    weighted->scales = std::move(fitted.scales);
   }
   if (held) {
     drop_held_values(*weighted);

@@ -185,8 +185,15 @@ std::vector<Guess> final_round(const Likelihood& likelihood, const Guess& leader
       has_smooth = has_smooth || first_smooth;
     }
   }
-  crew.each(guesses.size() - 1, 0.1, [&](std::size_t i) {
-    guesses[i + 1] = improved(likelihood, guesses[i + 1], Scope::motion, rough);
+  // The pilot's noise may have hidden a drift, which no local search finds from a drive of 0.
+  crew.each(guesses.size(), 0.1, [&](std::size_t i) {
+    Guess& guess = guesses[i];
+    const std::vector<double> before = guess.drives;
+    guess = guess.dynamics.jumps() ? guess : scanned(likelihood, guess);
+    if (i > 0 || guess.drives != before) {
+      guess =
+          improved(likelihood, guess, guess.dynamics.jumps() ? Scope::motion : Scope::all, rough);
+    }
   });
   rank(likelihood, guesses);
   const bool close =

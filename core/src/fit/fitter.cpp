@@ -61,7 +61,8 @@ std::optional<std::string> Fitter::obstacle(std::size_t least) const {
   return std::nullopt;
 }
 
-/// A linear kinematic model bridges the gaps, so it can take many short stretches.
+/// A linear kinematic model bridges the gaps, so it can take many short stretches. Any other starts
+/// each stretch anew, which hides what a noise does to its slow states, so it takes long ones.
 std::vector<RowRange> Fitter::stretches(std::size_t times) const {
   std::vector<std::size_t> landmarks;
   std::size_t fewest = log_.readings.rows();
@@ -73,7 +74,7 @@ std::vector<RowRange> Fitter::stretches(std::size_t times) const {
   const std::size_t rows_per_reading = times * rows / std::max<std::size_t>(fewest, 1);
   return form_.model.order > 0 && form_.model.linear()
              ? spread_stretches(rows, 3600 * rows_per_reading, 12, landmarks)
-             : spread_stretches(rows, 8000 * rows_per_reading, 4, {});
+             : spread_stretches(rows, 24000 * rows_per_reading, 4, {});
 }
 
 Likelihood Fitter::likelihood(const Guess& pilot, const Crew& crew, std::size_t times) const {

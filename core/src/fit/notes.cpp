@@ -96,6 +96,7 @@ void add_remarks(const Channel& channel, const NoiseSpec& noise, Fitted& fitted)
 
 std::string describe(const Fitted& fitted, const Log& log, double spikes) {
   std::vector<std::string> noises;
+  noises.reserve(fitted.scenario.noise.size());
   for (const NoiseSpec& noise : fitted.scenario.noise) {
     noises.push_back(describe_noise(noise, log));
   }
