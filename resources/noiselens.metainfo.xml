@@ -11,8 +11,8 @@
       use and what it gains over the Kalman filter.
     </p>
     <p>
-      Or open a sensor log: NoiseLens finds its noise, filters it, and says whether the estimate's
-      uncertainty is honest. Every chart exports as PNG, SVG, PDF or CSV.
+      Or open a sensor log: NoiseLens finds its noise and cleans the signal, or turns ranges into a
+      position. Every chart exports as PNG, SVG, PDF or CSV.
     </p>
   </description>
   <launchable type="desktop-id">noiselens.desktop</launchable>

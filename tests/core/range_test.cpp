@@ -136,6 +136,12 @@ class RangeTest : public QObject {
       silent.readings.values[i] = i % 4 == 0 ? silent.readings.values[i] : std::nan("");
     }
     VERIFY_CONTAINS(warning(among(square), silent), "too few anchors");
+
+    Log shaded = ranged(square);
+    for (std::size_t i = 200; i < 600; ++i) {
+      shaded.readings.values[i] = i % 4 < 2 ? shaded.readings.values[i] : std::nan("");
+    }
+    VERIFY_CONTAINS(warning(among(square), shaded), "Around range 250 of the log, too few anchors");
   }
 
   void a_given_start_chooses_between_mirror_images() {

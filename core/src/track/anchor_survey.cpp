@@ -6,9 +6,33 @@
 #include "base/strings.h"
 
 namespace noiselens {
+namespace {
+
+constexpr std::size_t ranges_in_stretch = 100;
+
+/// The anchors' root mean square distance from the nearest line, or plane in three dimensions.
+double thickness(const std::vector<Anchor>& anchors) {
+  const auto count = static_cast<double>(anchors.size());
+  Eigen::Vector3d centre = Eigen::Vector3d::Zero();
+  for (const Anchor& anchor : anchors) {
+    centre += Eigen::Vector3d(anchor.point.data()) / count;
+  }
+  Eigen::Matrix3d scatter = Eigen::Matrix3d::Zero();
+  for (const Anchor& anchor : anchors) {
+    const Eigen::Vector3d offset = Eigen::Vector3d(anchor.point.data()) - centre;
+    scatter += offset * offset.transpose() / count;
+  }
+  Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> solver;
+  solver.computeDirect(scatter, Eigen::EigenvaluesOnly);
+  // In rising order; with two axes the first is that of the third coordinate.
+  return std::sqrt(std::max(solver.eigenvalues()(anchors.front().axes == 2 ? 1 : 0), 0.0));
+}
+
+}  // namespace
 
 void AnchorSurvey::add(const Anchor& anchor) {
   constexpr std::size_t most = 64;
+  add_to_stretch(anchor);
   if (std::ranges::find(anchors_, anchor) != anchors_.end()) {
     return;
   }
@@ -23,21 +47,17 @@ void AnchorSurvey::add(const Anchor& anchor) {
   }
 }
 
-double AnchorSurvey::thickness() const {
-  const auto count = static_cast<double>(anchors_.size());
-  Eigen::Vector3d centre = Eigen::Vector3d::Zero();
-  for (const Anchor& anchor : anchors_) {
-    centre += Eigen::Vector3d(anchor.point.data()) / count;
+void AnchorSurvey::add_to_stretch(const Anchor& anchor) {
+  if (std::ranges::find(stretch_, anchor) == stretch_.end()) {
+    stretch_.push_back(anchor);
   }
-  Eigen::Matrix3d scatter = Eigen::Matrix3d::Zero();
-  for (const Anchor& anchor : anchors_) {
-    const Eigen::Vector3d offset = Eigen::Vector3d(anchor.point.data()) - centre;
-    scatter += offset * offset.transpose() / count;
+  if (++ranges_ % ranges_in_stretch == 0) {
+    if (const double own = thickness(stretch_); own < least_thickness_) {
+      least_thickness_ = own;
+      thinnest_end_ = ranges_;
+    }
+    stretch_.clear();
   }
-  Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> solver;
-  solver.computeDirect(scatter, Eigen::EigenvaluesOnly);
-  // In rising order; with two axes the first is that of the third coordinate.
-  return std::sqrt(std::max(solver.eigenvalues()(anchors_.front().axes == 2 ? 1 : 0), 0.0));
 }
 
 std::optional<std::string> AnchorSurvey::doubt(double width) const {
@@ -51,8 +71,14 @@ std::optional<std::string> AnchorSurvey::doubt(double width) const {
     return "There are too few anchors: ranges to " + counted(anchors_.size(), "anchor") +
            " do not determine a position. It takes " + needed + ".";
   }
-  if (anchors_.size() > axes && thickness() > width / 2) {
-    return std::nullopt;
+  if (anchors_.size() > axes && thickness(anchors_) > width / 2) {
+    if (least_thickness_ > width / 2) {
+      return std::nullopt;
+    }
+    return "Around range " + std::to_string(thinnest_end_ - ranges_in_stretch / 2) +
+           " of the log, too few anchors were heard to fix the position, and the result there may "
+           "be a mirror image. It takes " +
+           needed + ".";
   }
   return (anchors_.size() == axes ? "There are only " + counted(axes, "anchor")
                                   : std::string("The anchors lie nearly ") +

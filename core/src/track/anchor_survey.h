@@ -1,6 +1,6 @@
 #pragma once
 
-#include <array>
+#include <cmath>
 #include <optional>
 #include <string>
 #include <vector>
@@ -20,11 +20,14 @@ class AnchorSurvey {
   [[nodiscard]] std::optional<std::string> doubt(double width) const;
 
  private:
-  /// The anchors' root mean square distance from the nearest line, or plane in three dimensions.
-  [[nodiscard]] double thickness() const;
+  void add_to_stretch(const Anchor& anchor);
 
   std::vector<Anchor> anchors_;  ///< distinct ones, and only a sample of very many
   std::size_t passed_over_ = 0;
+  std::size_t ranges_ = 0;
+  std::vector<Anchor> stretch_;  ///< the distinct ones of the latest ranges
+  double least_thickness_ = HUGE_VAL;
+  std::size_t thinnest_end_ = 0;  ///< the last range of the stretch with that thickness
 };
 
 }  // namespace noiselens
