@@ -214,6 +214,22 @@ class LogDevicesTest : public QObject {
     VERIFY_CONTAINS(refusal_of("{\"t\": 0, \"y\": 5}\n{\"t\": 1, \"y\": 6}\n"), "is JSON");
   }
 
+  void a_counter_is_no_channel_and_words_that_take_turns_are_sensors() {
+    QByteArray bytes = "t,entry,what,level\n";
+    for (int row = 0; row < 10; ++row) {
+      bytes += QString("%1,%2,%3,5.%1\n")
+                   .arg(row)
+                   .arg(row + 7)
+                   .arg(row % 2 == 0 ? "in" : "out")
+                   .toUtf8();
+    }
+    const LoadedLog loaded = log_of(bytes, {.guess_several = true});
+    QCOMPARE(loaded.format.roles.readings, Columns{3});
+    VERIFY_CONTAINS(warnings_of(loaded), "--by what");
+    VERIFY_CONTAINS(warnings_of(log_of("10:00:00.1 -> 21,41\n10:00:00.2 -> 21,43\n")),
+                    "is read with decimal commas");
+  }
+
   void gzip_is_unpacked() {
     QCOMPARE(table_of(packed("t,y\n0,5\n") + packed("2,6\n") + QByteArray(9, '\0')), "0 2 / 5 6");
     const QByteArray whole =

@@ -99,9 +99,35 @@ class LogTimeTest : public QObject {
     VERIFY_CONTAINS(warnings_of(log_of(with_times("45365.5", "45366"))), "--time-format days");
     VERIFY_CONTAINS(warnings_of(log_of(with_times("22/06/21", "23/06/21"))), "year-first");
     VERIFY_CONTAINS(warnings_of(log_of(with_times("23:59:59", "00:00:01"))), "next day");
+    VERIFY_CONTAINS(warnings_of(log_of(with_times("00:00", "00:01"))), "as hours and minutes");
     VERIFY_NEAR(log_of("t,y\n45365.5,1\n45365.50069444,1\n45365.50138889,1\n").log.time[2], 120,
                 1e-3);
     QCOMPARE(log_of("Date,y\n45365.5,1\n45366,2\n").log.time[1], 43'200);
+  }
+
+  void a_temperature_named_t_is_no_time() {
+    const auto time_column = [](const QByteArray& bytes) {
+      const Columns time = log_of(bytes).format.roles.time;
+      return time.empty() ? -1 : static_cast<int>(time.front());
+    };
+    QCOMPARE(time_column("T,timestamp,y\n20.1,10,1\n20.2,11,2\n20.6,12,3\n"), 1);
+    QCOMPARE(time_column("T,y\n20.1,1\n20.4,2\n20.2,3\n"), -1);
+    QCOMPARE(time_column("t (degC),y\n20,1\n21,2\n22,3\n"), -1);
+    QCOMPARE(time_column("T,y\n0,1\n1,2\n3,3\n"), 0);
+    QCOMPARE(time_column("T,date,y\n0,2024-01-01,1\n1,2024-01-01,2\n2,2024-01-01,3\n"), 0);
+  }
+
+  void the_parts_of_a_time_may_start_and_end_anywhere() {
+    const auto step = [](const QByteArray& bytes, const std::vector<std::string>& columns) {
+      return log_of(bytes, {.time = columns}).log.time.at(1);
+    };
+    QCOMPARE(step("hour,minute,second,y\n9,59,58,1\n10,0,1,2\n", {"1", "2", "3"}), 3);
+    QCOMPARE(step("year,month,y\n2023,12,1\n2024,1,2\n", {"1", "2"}), 31 * 86'400);
+    QCOMPARE(step("YEAR,DOY,y\n2023,365,1\n2024,2,2\n", {"1", "2"}), 2 * 86'400);
+    QCOMPARE(
+        step("stamp.sec,stamp.nanosec,y\n1700000000,0,1\n1700000000,250000000,2\n", {"1", "2"}),
+        0.25);
+    QCOMPARE(step("TimeUS,y\n1000,1\n501000,2\n", {"1"}), 0.5);
   }
 
   void an_ambiguous_date_is_refused() {

@@ -59,6 +59,19 @@ NameParts name_parts(std::string_view name) {
   return parts;
 }
 
+std::optional<TimeFormat> stated_time_unit(std::string_view name) {
+  const auto [stem, unit] = name_parts(name);
+  std::optional<TimeFormat> stated = unit.empty() ? time_unit(stem) : time_unit(unit);
+  for (const std::string_view before : {".", "time", "stamp"}) {
+    const std::size_t at = stem.rfind(before);
+    // "times" is a plural.
+    if (!stated && at != std::string::npos && stem.size() > at + before.size() + 1) {
+      stated = time_unit(std::string_view(stem).substr(at + before.size()));
+    }
+  }
+  return stated;
+}
+
 int time_name_rank(std::string_view stem) {
   if (stem == "t" || stem == "time") {
     return 2;
@@ -103,9 +116,11 @@ bool names_a_sensor(std::string_view name) {
       stem.resize(stem.size() - ending.size());
     }
   }
-  return is_among(stem,
-                  "id tag sensor device entity node station channel probe beacon anchor source "
-                  "mac address addr bssid ssid topic serial satellite sat sv prn provider mote");
+  return is_among(
+      stem,
+      "id tag sensor device entity node station channel probe beacon anchor source "
+      "mac address addr bssid ssid topic serial satellite sat sv prn provider mote room "
+      "location site");
 }
 
 bool names_a_time(std::string_view name) {

@@ -19,6 +19,9 @@ struct NameParts {
 
 NameParts name_parts(std::string_view name);
 
+/// The unit of time that a name states, as "t (ms)", "TimeUS" and "header.stamp.nanosec" do.
+std::optional<TimeFormat> stated_time_unit(std::string_view name);
+
 /// 2 for "t" and "time", 1 for a name such as "timestamp", and else 0.
 int time_name_rank(std::string_view stem);
 

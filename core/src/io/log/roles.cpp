@@ -1,8 +1,10 @@
 #include "io/log/roles.h"
 
 #include <algorithm>
+#include <cmath>
 #include <functional>
 #include <set>
+#include <utility>
 
 #include "base/strings.h"
 #include "base/text.h"
@@ -108,6 +110,9 @@ class RoleChooser {
         (layout_.names[0].empty() || layout_.names[0] == "#") && !layout_.names[found[1]].empty()) {
       found.erase(found.begin());  // the rows' numbers, as of a data frame
     }
+    if (several && !std::ranges::all_of(found, [&](std::size_t i) { return counts_rows(i); })) {
+      std::erase_if(found, [&](std::size_t i) { return counts_rows(i); });
+    }
     if (const auto left_out = numbers_with_marks(); left_out && found.empty()) {
       throw InputError(*left_out + ", and no other column is left for the readings");
     }
@@ -148,6 +153,14 @@ class RoleChooser {
 
  private:
   [[nodiscard]] CellKind kind(std::size_t column) const { return layout_.kinds[column]; }
+
+  /// Whether each of many rows has a whole number that is 1 more than the last.
+  [[nodiscard]] bool counts_rows(std::size_t column) const {
+    double next = parse_number(layout_.data.front().cell(column), DecimalMark::point).value_or(NAN);
+    return layout_.data.size() >= 8 && std::ranges::all_of(layout_.data, [&](const SampleRow& row) {
+             return row.cell(column) == number_text(std::exchange(next, next + 1));
+           });
+  }
 
   /// A few named columns. An id or a further time among them shows that the log needs more thought.
   [[nodiscard]] bool are_channels(const Columns& columns) const {

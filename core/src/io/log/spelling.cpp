@@ -178,6 +178,12 @@ void Spelling::conclude_decimal() {
                                 plain_number(doubtful_point_->cell, DecimalMark::comma));
     }
   }
+  if (mark_ == DecimalMark::comma && !options_.decimal && found_.format.header_line == 0 &&
+      found_.format.separator == Separator::spaces) {
+    found_.warnings.push_back(source_ +
+                              " has no header, and is read with decimal commas; if they separate "
+                              "values, use one separator throughout");
+  }
   found_.knows_decimal = mark_.has_value();
   found_.format.decimal = mark_.value_or(DecimalMark::point);
 }
@@ -185,6 +191,11 @@ void Spelling::conclude_decimal() {
 TimeFormat Spelling::date_format() {
   const auto& [place, cell] = *first_time_;
   if (time_shape(cell) == TimeShape::clock) {
+    if (cell == "00:00" || cell == "0:00") {
+      found_.warnings.push_back(place + in_quotes(cell) +
+                                " is taken as hours and minutes; if it is minutes and seconds, "
+                                "rates come out 60 times too small");
+    }
     return TimeFormat::clock;
   }
   if (time_shape(cell) == TimeShape::duration) {
@@ -219,9 +230,9 @@ TimeFormat Spelling::number_format() {
   const auto& [place, cell] = *first_time_;
   const std::size_t column = found_.format.roles.time[0];
   const NameParts name = name_parts(found_.layout.names[column]);
-  const NameParts below = name_parts(found_.layout.units[column]);
-  for (const std::string& unit : {name.unit, below.unit, below.stem, name.stem}) {
-    if (const auto stated = time_unit(unit)) {
+  for (const auto& stated : {time_unit(name.unit), stated_time_unit(found_.layout.units[column]),
+                             stated_time_unit(found_.layout.names[column])}) {
+    if (stated) {
       return *stated;
     }
   }

@@ -100,7 +100,7 @@ class Survey {
   struct Sensors {
     std::size_t column = 0;
     std::vector<std::string> names{};
-    bool named = false;           ///< as a column of sensors would be
+    bool named = false;           ///< as a column of sensors would be, or its words take turns
     bool explains_order = false;  ///< time falls only from one of them to another
   };
 
@@ -125,7 +125,12 @@ class Survey {
     if (2 * sensors.names.size() <= rows_.size()) {
       const StepCounts apart = count_steps(seconds_, numbers);
       const bool is_text = found_.layout.kinds[column] == CellKind::text;
-      sensors.named = names_a_sensor(format_.names[column]);
+      std::size_t turns = 0;
+      for (std::size_t row = 1; row < numbers.size(); ++row) {
+        turns += numbers[row] != numbers[row - 1] ? 1 : 0;
+      }
+      sensors.named = names_a_sensor(format_.names[column]) ||
+                      (is_text && rows_.size() >= telling_rows && turns + 1 == rows_.size());
       // One that has a single value so far may yet explain a fall further down.
       sensors.explains_order =
           (apart.falls == 0 || apart.rises == 0) &&

@@ -12,6 +12,8 @@
 namespace noiselens {
 namespace {
 
+constexpr const char* hour_names = "hour hh hr h";
+
 class TimeFinder {
  public:
   TimeFinder(const Layout& layout, const std::vector<bool>& taken)
@@ -22,7 +24,8 @@ class TimeFinder {
   }
 
   [[nodiscard]] std::vector<Columns> candidates() const {
-    Columns found = where([&](std::size_t i) { return time_name_rank(stems_[i]) == 2; });
+    Columns found =
+        where([&](std::size_t i) { return time_name_rank(stems_[i]) == 2 && !is_temperature(i); });
     if (found.empty()) {
       found = where([&](std::size_t i) { return time_name_rank(stems_[i]) == 1; });
     }
@@ -54,6 +57,36 @@ class TimeFinder {
     return where([&](std::size_t i) { return layout_.kinds[i] == kind; });
   }
 
+  /// "T" in degrees, or where it goes up and down, or unevenly beside a column that is a time.
+  [[nodiscard]] bool is_temperature(std::size_t column) const {
+    const std::string& name = layout_.names[column];
+    const std::string unit = name_parts(name).unit;
+    if (stems_[column] != "t" || layout_.kinds[column] != CellKind::number || time_unit(unit)) {
+      return false;
+    }
+    if (unit.starts_with("\u00B0") || is_among(unit, "c f k degc degf")) {
+      return true;
+    }
+    const auto value = [&](std::size_t row) {
+      const std::string cell = replaced(std::string(layout_.data[row].cell(column)), ",", ".");
+      return parse_number(cell, DecimalMark::point).value_or(NAN);
+    };
+    std::size_t rises = 0;
+    std::size_t falls = 0;
+    bool even = true;
+    for (std::size_t row = 1; row < layout_.data.size(); ++row) {
+      const double step = value(row) - value(row - 1);
+      rises += step > 0 ? 1 : 0;
+      falls += step < 0 ? 1 : 0;
+      even = even && step > 0 && std::abs(step - value(1) + value(0)) < 1e-3 * step;
+    }
+    const Columns others = where([&](std::size_t i) {
+      return i != column && (layout_.kinds[i] > CellKind::number || time_name_rank(stems_[i]) > 0);
+    });
+    return name.find('T') != std::string::npos && !even &&
+           (!others.empty() || 10 * std::min(rises, falls) > layout_.data.size());
+  }
+
   /// A column of dates or one for each of its parts, and then likewise the clock.
   [[nodiscard]] Columns date_and_clock() const {
     Columns parts = of_kind(CellKind::date);
@@ -74,7 +107,7 @@ class TimeFinder {
     }
     // Only beside the date: further off, "min" is as likely a minimum.
     std::size_t next = std::ranges::max(parts) + 1;
-    for (const std::string_view names : {"hour hh hr h", "minute min mm mn mi", "second sec ss"}) {
+    for (const std::string_view names : {hour_names, "minute min mm mn mi", "second sec ss"}) {
       if (next < stems_.size() && !taken_[next] && is_among(stems_[next], names)) {
         parts.push_back(next++);
       } else {
@@ -122,9 +155,7 @@ class TimeFinder {
 
 /// 3 for a column of milliseconds, 6 and 9 for finer ones, and else 0.
 std::size_t fraction_digits(const std::string& column_name) {
-  const NameParts name = name_parts(column_name);
-  const TimeFormat unit =
-      time_unit(name.unit.empty() ? name.stem : name.unit).value_or(TimeFormat::seconds);
+  const TimeFormat unit = stated_time_unit(column_name).value_or(TimeFormat::seconds);
   return unit <= TimeFormat::nanoseconds ? 3 * static_cast<std::size_t>(unit) : 0;
 }
 
@@ -153,9 +184,20 @@ TimeJoiner::TimeJoiner(Columns columns, const Layout& layout) : columns_(std::mo
   if (columns_.size() > 1) {
     fraction_digits_ = fraction_digits(layout.names[columns_.back()]);
   }
-  if (columns_.size() >= 3 && layout.kinds[columns_.front()] == CellKind::number &&
-      layout.data.front().cell(columns_.front()).size() <= 4) {
-    date_columns_ = 3;
+  if (columns_.size() < 2 || layout.kinds[columns_.front()] != CellKind::number ||
+      layout.data.front().cell(columns_.front()).size() > 4) {
+    return;
+  }
+  const auto named = [&](std::size_t part, std::string_view names) {
+    return is_among(name_parts(layout.names[columns_[part]]).stem, names);
+  };
+  if (named(0, hour_names)) {
+    date_columns_ = 0;
+  } else if (named(1, "doy dayofyear yday jday julianday")) {
+    date_columns_ = 2;
+    counts_days_ = true;
+  } else if (columns_.size() >= 3 || !has_fraction_column()) {
+    date_columns_ = std::min<std::size_t>(columns_.size(), 3);
   }
 }
 
@@ -167,7 +209,9 @@ std::string_view TimeJoiner::text(std::span<const std::string_view> cells) {
   const std::size_t parts = columns_.size() - (has_fraction_column() ? 1 : 0);
   joined_ = part(0);
   for (std::size_t i = 1; i < parts; ++i) {
-    joined_.append(i < date_columns_ ? "-" : (i == date_columns_ ? " " : ":")).append(part(i));
+    joined_.append(i < date_columns_ ? "-" : (i == date_columns_ ? " " : ":"));
+    const std::size_t width = i == 1 && counts_days_ ? 3 : 0;
+    joined_.append(width - std::min(part(i).size(), width), '0').append(part(i));
   }
   const std::string_view last = part(columns_.size() - 1);
   if (has_fraction_column()) {

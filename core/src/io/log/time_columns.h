@@ -15,8 +15,8 @@ namespace noiselens {
 std::vector<std::vector<std::size_t>> time_candidates(const Layout& layout,
                                                       const std::vector<bool>& taken);
 
-/// Makes one text of a row's time: a date, or its year, month and day; a clock, or its hour, minute
-/// and second; and a part of a second, if the last column has such a unit for its name.
+/// Makes one text of a row's time: a date, or its parts from the year down; a clock, or its hour,
+/// minute and second; and a part of a second, if the last column has such a unit for its name.
 class TimeJoiner {
  public:
   TimeJoiner(std::vector<std::size_t> columns, const Layout& layout);
@@ -27,13 +27,14 @@ class TimeJoiner {
   /// That of each row of the sample.
   std::vector<std::string> texts(const Layout& layout);
 
-  [[nodiscard]] bool has_year_column() const { return date_columns_ == 3; }
+  [[nodiscard]] bool has_year_column() const { return date_columns_ > 1; }
   [[nodiscard]] bool has_fraction_column() const { return fraction_digits_ > 0; }
 
  private:
   std::vector<std::size_t> columns_;
   std::size_t fraction_digits_ = 0;
   std::size_t date_columns_ = 1;
+  bool counts_days_ = false;  ///< the second column is the day of the year
   std::string joined_;
 };
 
