@@ -132,6 +132,15 @@ class EstimateTest : public QObject {
     QCOMPARE(found.mean.rows(), 0U);
   }
 
+  void errors_that_are_only_rounding_get_no_verdict() {
+    const Scenario unstable{
+        {"", {{"A", Rows{{1.3}}}, {"C", Rows{{1}}}, {"Q", 1.0}, {"x0", List{0}}, {"P0", 1.0}}},
+        {{"laplace"}}};
+    const RunSummary summary = estimate(unstable, "moment", simulate(unstable)).summary;
+    QCOMPARE(summary.honesty, Honesty::unknown);
+    VERIFY_CONTAINS(QString::fromStdString(summary.warnings.at(0)), "their rounding exceeds");
+  }
+
   void bad_logs_name_the_row() {
     const Scenario scenario{{"random-walk"}, {gaussian_of(1)}};
     VERIFY_CONTAINS(message_of([&] { estimate(scenario, "kf", {{1, {1, 2}}, {5, 4}}); }), "row 2");

@@ -59,7 +59,9 @@ double student_cdf(double dof, double z) {
 }
 
 double student_quantile(double dof, double probability) {
-  return bm::quantile(bm::students_t_distribution<double, Policy>(dof), probability);
+  const double z = bm::quantile(bm::students_t_distribution<double, Policy>(dof), probability);
+  // Where z^2 overflows, newer versions of Boost give about 1e152 whatever the probability.
+  return std::abs(z) > 1e150 ? std::copysign(HUGE_VAL, z) : z;
 }
 
 double find_root(const std::function<double(double)>& f, double lower, double upper) {

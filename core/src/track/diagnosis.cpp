@@ -51,6 +51,10 @@ const EstimateRow* Diagnosis::add(const LogRow& row, const Outcome& outcome) {
   for (const Reading& reading : track_.stepper().readings()) {
     if (!std::isnan(reading.value)) {
       angles_.see(reading.value);
+      if (reading.output == 0) {
+        largest_prediction_ =
+            std::max(largest_prediction_, std::abs(reading.value - row_.residual[0]));
+      }
       if (track_.model().anchor_width > 0) {
         anchors_.add(track_.stepper().anchor(reading.output));
       }
@@ -87,6 +91,12 @@ RunSummary Diagnosis::summary() const {
   pit_checks_.report(summary);
   errors_.report(summary);
   const Noise& noise = track_.stepper().noise().front();
+  if (largest_prediction_ * std::numeric_limits<double>::epsilon() > noise.spread()) {
+    summary.honesty = Honesty::unknown;
+    summary.warnings.emplace_back(
+        "The states are so large that their rounding exceeds the noise, so the errors say nothing "
+        "of the filter.");
+  }
   // A start that is given chooses between the mirror images, but finds no missing anchor.
   const bool start_decides =
       !track_.estimator().start() && anchors_.anchors().size() >= track_.model().axes;

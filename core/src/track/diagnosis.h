@@ -38,7 +38,8 @@ class Diagnosis {
   RunErrors errors_;
   PitChecks pit_checks_;
   AnchorSurvey anchors_;
-  int last_source_ = 0;  ///< the highest so far
+  double largest_prediction_ = 0;  ///< of the first output
+  int last_source_ = 0;            ///< the highest so far
   bool forecast_holds_values_ = false;
   EstimateRow row_;
   RunSummary totals_;
