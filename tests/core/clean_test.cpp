@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "base/text.h"
+#include "fit/cleaned.h"
 #include "fit/review.h"
 #include "fit/sample.h"
 #include "noiselens/estimate.h"
@@ -144,6 +145,56 @@ class CleanTest : public QObject {
     VERIFY_CONTAINS(sentences(cleaned.findings[0].warnings), "-127 comes in long runs");
   }
 
+  void a_level_that_lasts_is_kept_if_it_is_an_off_or_the_signal_jumps() {
+    for (const double level : {0.0, 3.5}) {
+      Recording recording(steady_level, 720, 0.001);
+      for (std::ptrdiff_t first = 100; first < 720; first += 200) {
+        std::fill_n(recording.readings().begin() + first, 20, level);
+        std::fill_n(recording.signal.begin() + first, 20, level);
+      }
+      const auto jumps = level == 0 ? std::nullopt : std::optional(true);
+      const Cleaned cleaned = clean(recording.log, {.jumps = jumps});
+      QVERIFY(recording.error(cleaned.mean.values) < 0.5);
+      VERIFY_CONTAINS(sentences(cleaned.findings[0].warnings), "was taken as a real level");
+    }
+  }
+
+  void what_no_model_has_gets_a_warning() {
+    const auto warnings = [](const Shape& shape, const std::function<double(double)>& sensor) {
+      Log log = Recording(shape, 600, 0.001).log;
+      std::ranges::transform(log.readings.values, log.readings.values.begin(), sensor);
+      return sentences(clean(log).findings[0].warnings);
+    };
+    const auto beats = [](double row) { return std::fmod(row, 40) < 2 ? 30.0 : 0.0; };
+    VERIFY_CONTAINS(warnings(beats, std::identity()), "repeats about every 40 rows");
+    const auto two_sensors = [](double row) { return std::sin(row * row) > 0.3 ? 70.0 : 20.0; };
+    VERIFY_CONTAINS(warnings(two_sensors, std::identity()), "Two groups of the readings lie 50");
+    const auto wrapped = [](double angle) { return std::fmod(angle + 360, 360); };
+    VERIFY_CONTAINS(warnings([](double row) { return row; }, wrapped), "their period, 360");
+
+    Recording stuck(sine_wave, 600, 0.001);
+    std::fill_n(stuck.readings().begin() + 300, 50, stuck.readings()[300]);
+    VERIFY_CONTAINS(sentences(clean(stuck.log).findings[0].warnings),
+                    "On rows 301 to 350 the readings do not change");
+  }
+
+  void rounded_readings_claim_no_false_precision() {
+    Recording coarse([](double row) { return 20 + sine_wave(row) / 10; }, 600, 0.001);
+    for (std::size_t row = 0; row < 600; ++row) {
+      const double noise = coarse.readings()[row] - coarse.signal[row];
+      coarse.readings()[row] = std::round(coarse.signal[row] + noise / 20);
+    }
+    QVERIFY(coarse.coverage(clean(coarse.log)) > 0.9);
+
+    Log counts{{1, Noise("exponential", {{"rate", 0.7}}).sample(400, 1)}};
+    for (double& count : counts.readings.values) {
+      count = std::floor(count);
+    }
+    const Cleaned cleaned = clean(counts);
+    QVERIFY(cleaned.sd.values[200] > 0.01);
+    VERIFY_CONTAINS(sentences(cleaned.findings[0].notes), "The noise is skewed");
+  }
+
   void a_saturated_level_is_no_error_code() {
     Recording recording([](double row) { return std::min(sine_wave(row), 14.0); }, 900, 0.001);
     const Recording unbounded(sine_wave, 900, 0.001);
@@ -239,6 +290,17 @@ class CleanTest : public QObject {
                           2);
     }
     QVERIFY(std::sqrt(squares / static_cast<double>(truth.rows())) < 0.1);
+  }
+
+  void a_blocked_anchor_shows_in_its_residuals_despite_a_wander() {
+    Scenario scenario = load_scenario("anchors");
+    scenario.noise = {{"gaussian", {{"variance", 0.0025}}}};
+    Log log = simulate(scenario);
+    for (std::size_t row = 100; row < 200; ++row) {
+      log.readings.values[4 * row + 2] += 1;
+    }
+    scenario.noise[0].parameters["wander"] = 0.3;
+    QVERIFY(cleaned_by(scenario, "", log, {true}).residual.at(150, 2) > 0.4);
   }
 
   void a_result_that_strays_from_the_readings_is_warned_of() {

@@ -27,7 +27,7 @@ struct CleanOptions {
 /// What was found for one channel, or for all readings together where they share a state.
 struct Finding {
   /// Of that channel alone. `estimate` gives the same result with it, unless a note says that
-  /// readings were held or weighted.
+  /// readings were held or weighted, or that the band includes their rounding.
   Scenario scenario;
   std::string description{};            ///< "a level that steps about every 120 rows; noise of ..."
   std::vector<std::string> notes{};     ///< limits of the result, in sentences

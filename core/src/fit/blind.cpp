@@ -24,6 +24,19 @@ Candidate candidate_of(const Likelihood& likelihood, const Guess& guess) {
           likelihood.bic(guess)};
 }
 
+/// With steps, light tails make two of them of a lone spike, which hardly earns a mixture its
+/// parameters. But spikes are commoner than such pulses, so a mixture that sees one goes first.
+void favour_spikes(const Likelihood& likelihood, std::vector<Guess>& noises) {
+  const Guess& best = noises.front();
+  const auto spiky = std::ranges::find_if(noises, [&](const Guess& each) {
+    return each.form->components() == 2 && likelihood.readings() * (best.cost - each.cost) > 3;
+  });
+  if (best.dynamics.steps && best.form->components() == 0 && spiky != noises.end() &&
+      best.form->family() != "student-t" && best.form->family() != "cauchy") {
+    std::rotate(noises.begin(), spiky, spiky + 1);
+  }
+}
+
 bool follows_readings(const Likelihood& likelihood, const Guess& guess) {
   const Log log = likelihood.unbroken_logs().front();
   const ScenarioForm& form = likelihood.form();
@@ -168,6 +181,13 @@ Fitted Fitter::blind(Crew& crew) {
     measure_by_pilot(crew);
   }
   for (const Channel& channel : form_.channels) {
+    // An edge that sits on one of a few values would claim to know the signal exactly.
+    if (noises_.size() > 1 && channel.step > channel.ruler.unit / 3) {
+      std::erase_if(noises_, [&](const NoiseForm& form) {
+        const Noise noise(form.spec(form.starts().front(), channel.ruler));
+        return std::isfinite(noise.support().lower);
+      });
+    }
     for (const std::size_t cell : channel.echoes) {
       log_.readings.values[cell] = std::nan("");
     }
@@ -183,6 +203,7 @@ Fitted Fitter::blind(Crew& crew) {
                            ? with_range_errors(excerpt, motions.front(), crew)
                            : motions.front();
   std::vector<Guess> noises = noise_round(excerpt, leader, noises_, crew);
+  favour_spikes(excerpt, noises);
   const std::vector<Guess> finalists = final_round(excerpt, noises.front(), motions, crew);
   noises.front() = finalists.front();
   Guess best = first_sound(excerpt, finalists, noises);
@@ -201,7 +222,9 @@ Fitted Fitter::blind(Crew& crew) {
   if (log_.truth.width > 0) {
     fitted.notes.push_back(
         "The truth was not used: it must cover every state that the sensor reads, on at least " +
-        std::to_string(least_readings) + " rows.");
+        std::to_string(least_readings) + " rows." +
+        (form_.model.anchor_width > log_.truth.width ? " For ranges in a plane, give the height."
+                                                     : ""));
   }
   // A slow drift and rare jumps only show on more rows.
   if (stretches().size() > 1 && form_.model.order > 0 && form_.model.linear()) {

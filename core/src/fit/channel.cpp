@@ -4,6 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "fit/patterns.h"
+#include "fit/repeats.h"
 #include "fit/sample.h"
 
 namespace noiselens {
@@ -77,78 +79,6 @@ std::vector<double> bends(std::span<const double> readings) {
   std::vector<double> all = differences(differences(readings));
   std::ranges::transform(all, all.begin(), [](double bend) { return bend / std::sqrt(6.0); });
   return all;
-}
-
-/// A series as runs of equal values.
-struct Runs {
-  std::vector<double> values;
-  std::vector<double> lengths;
-
-  explicit Runs(std::span<const double> readings) {
-    for (const double reading : readings) {
-      if (values.empty() || reading != values.back()) {
-        values.push_back(reading);
-        lengths.push_back(0);
-      }
-      ++lengths.back();
-    }
-  }
-
-  [[nodiscard]] double change(double probability) const {
-    std::vector<double> sizes = differences(values);
-    std::ranges::transform(sizes, sizes.begin(), [](double size) { return std::abs(size); });
-    return sample_quantile(sizes, probability);
-  }
-
-  /// Whether the values change by so many steps that noise would hardly ever repeat one.
-  [[nodiscard]] bool finely_resolved() const {
-    return values.size() >= 20 && change(0.5) > 2.5 * resolution(values);
-  }
-};
-
-/// A logger that is faster than its sensor writes each reading about equally often.
-std::size_t usual_hold(const Runs& runs) {
-  if (!runs.finely_resolved()) {
-    return 1;
-  }
-  const double usual = sample_median(runs.lengths);
-  const bool regular = sample_quantile(runs.lengths, 0.8) <= 2 * usual &&
-                       sample_quantile(runs.lengths, 0.2) >= usual - 1;
-  return regular && usual <= 20 ? static_cast<std::size_t>(usual) : 1;
-}
-
-/// The extremes that are far commoner than the next value, in readings that otherwise vary.
-List find_rails(std::vector<double> sorted) {
-  std::ranges::sort(sorted);
-  const auto count = [&](double value) { return std::ranges::equal_range(sorted, value).size(); };
-  const std::size_t lowest = count(sorted.front());
-  const std::size_t highest = count(sorted.back());
-  List rails;
-  if (lowest + highest + 20 > sorted.size()) {
-    return rails;
-  }
-  const auto inner = std::span(sorted).subspan(lowest, sorted.size() - lowest - highest);
-  const std::size_t middling = count(inner[inner.size() / 2]);
-  for (const auto& [value, next] :
-       {std::pair(sorted.front(), inner.front()), std::pair(sorted.back(), inner.back())}) {
-    if (4 * middling < inner.size() &&
-        count(value) > std::max({4 * count(next), 2 * middling, 4 + sorted.size() / 200})) {
-      rails.push_back(value);
-    }
-  }
-  return rails;
-}
-
-/// Readings that seldom change are either rounded, and then move or flicker by one step, or exact.
-bool exact_levels(std::span<const double> readings, const Runs& runs) {
-  const auto [low, high] = std::ranges::minmax(readings);
-  const bool two_levels = runs.change(0) >= high - low;
-  const double step = 1.5 * (two_levels ? decimal_step(readings) : resolution(readings));
-  std::size_t flickers = 0;
-  for (std::size_t i = 1; i < runs.values.size(); ++i) {
-    flickers += runs.lengths[i] < 3 && std::abs(runs.values[i] - runs.values[i - 1]) < step ? 1 : 0;
-  }
-  return flickers < 2 + runs.values.size() / 20 && (two_levels || runs.change(0.5) > step);
 }
 
 /// Sets the step and the ruler of readings that are not constant.
@@ -230,7 +160,47 @@ void find_echoes(Channel& channel, std::span<const double> readings, const Cells
   }
 }
 
-Channel inspect_cells(Log& log, Cells cells, const Model& model) {
+/// Gives all values that stand still for long, rails and levels included.
+List find_stuck(Channel& channel, std::span<const double> readings, const Cells& cells) {
+  List still = channel.rails;
+  std::ranges::copy(channel.levels, std::back_inserter(still));
+  const std::size_t explained = still.size();
+  const Runs runs(readings);
+  if (!runs.finely_resolved()) {
+    return still;
+  }
+  const double shortest = 15 * sample_quantile(runs.lengths, 0.9);
+  std::size_t end = 0;
+  for (std::size_t run = 0; run < runs.values.size(); ++run) {
+    const std::size_t first = std::exchange(end, end + static_cast<std::size_t>(runs.lengths[run]));
+    if (runs.lengths[run] < shortest ||
+        std::ranges::count(std::span(still).first(explained), runs.values[run]) > 0) {
+      continue;
+    }
+    const RowRange rows{cells.row(first), cells.row(end - 1) + 1};
+    if (rows.end > rows.first + channel.stuck.size()) {
+      channel.stuck = rows;
+    }
+    constexpr std::size_t most = 50;
+    if (still.size() < most) {
+      still.push_back(runs.values[run]);
+    }
+  }
+  return still;
+}
+
+void find_codes_and_levels(Channel& channel, const Cells& cells, double period, bool jumps) {
+  for (const Code& code : find_codes(cells.values())) {
+    // A 0 that comes back again and again, and lasts, is mostly something that is switched off.
+    if (code.lasting && !code.sentinel && (jumps || (code.value == 0 && code.runs >= 3))) {
+      channel.levels.push_back(code.value);
+    } else if (period == 0 || std::abs(code.value) > period) {
+      channel.codes.push_back(code);  // just across the wrap, an angle only seems far off
+    }
+  }
+}
+
+Channel inspect_cells(Log& log, Cells cells, const Model& model, bool jumps) {
   Channel channel;
   if (log.readings.width == 1 && log.source.empty() && model.linear()) {
     channel.hold = usual_hold(Runs(cells.values()));
@@ -239,11 +209,7 @@ Channel inspect_cells(Log& log, Cells cells, const Model& model) {
     drop_held_values(log);
     cells.forget_missing();
   }
-  channel.codes = find_codes(cells.values());
-  // Just across the wrap, an angle only seems far from its neighbours.
-  std::erase_if(channel.codes, [&](const Code& code) {
-    return model.period > 0 && std::abs(code.value) <= model.period;
-  });
+  find_codes_and_levels(channel, cells, model.period, jumps);
   for (const Code& code : channel.codes) {
     cells.replace(code.value, [](std::size_t /*cell*/) { return no_reading; });
   }
@@ -255,22 +221,26 @@ Channel inspect_cells(Log& log, Cells cells, const Model& model) {
   }
   channel.rounding = rounding_error(readings);
   channel.rails = model.period == 0 ? find_rails(readings) : List();
+  const List still = find_stuck(channel, readings, cells);
   std::vector<double> free = readings;
-  std::erase_if(free, [&](double each) { return std::ranges::count(channel.rails, each) > 0; });
+  std::erase_if(free, [&](double each) { return std::ranges::count(still, each) > 0; });
   std::vector<double> scales;
   for (std::size_t i = 0; i < readings.size(); i += 1 + readings.size() / 1000) {
     scales.push_back(cells.scale(i));
   }
-  measure_readings(channel, free, sample_median(scales));
+  measure_readings(channel, free.size() < 3 ? readings : free, sample_median(scales));
   if (channel.ruler.unit > 0) {
     find_landmarks(channel, readings, cells);
     find_echoes(channel, readings, cells);
   }
+  if (model.period == 0 && model.order > 0 && model.linear()) {
+    channel.apparent_period = apparent_period(readings);
+  }
   const std::vector<double> blur =
-      Noise("gaussian", {{"variance", 1.0}}).sample(channel.rails.empty() ? 0 : 4999, 1);
-  for (const double rail : channel.rails) {
-    cells.replace(rail, [&](std::size_t cell) {
-      return rail + channel.ruler.unit * blur[cell % blur.size()];
+      Noise("gaussian", {{"variance", 1.0}}).sample(still.empty() ? 0 : 4999, 1);
+  for (const double value : still) {
+    cells.replace(value, [&](std::size_t cell) {
+      return value + channel.ruler.unit * blur[cell % blur.size()];
     });
   }
   return channel;
@@ -291,11 +261,12 @@ void Channel::measure(std::span<const double> errors) {
   measure_spikes(*this, errors);
 }
 
-std::vector<Channel> inspect(Log& log, const Model& model) {
+std::vector<Channel> inspect(Log& log, const Model& model, bool jumps) {
   const std::size_t outputs = model.anchor_width > 0 ? log.readings.width : 1;
   std::vector<Channel> channels;
   for (std::size_t first = 0; first < log.readings.width; first += outputs) {
-    Channel& channel = channels.emplace_back(inspect_cells(log, {log, first, outputs}, model));
+    Channel& channel =
+        channels.emplace_back(inspect_cells(log, {log, first, outputs}, model, jumps));
     channel.name = "the readings";
     if (outputs < log.readings.width) {
       channel.name += " of output " + std::to_string(first + 1);
@@ -335,16 +306,6 @@ void drop_held_values(Log& log) {
       reading = no_reading;
     }
   }
-}
-
-double decimal_step(std::span<const double> readings) {
-  double step = 1;
-  for (const double reading : readings) {
-    while (std::abs(std::remainder(reading, step)) > 1e-12 * std::abs(reading)) {
-      step /= 10;
-    }
-  }
-  return step;
 }
 
 }  // namespace noiselens

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -8,6 +9,7 @@
 #include "fit/noise_form.h"
 #include "model/model.h"
 #include "noiselens/log.h"
+#include "track/log_rows.h"
 
 namespace noiselens {
 
@@ -16,7 +18,10 @@ struct Channel {
   std::string name{};     ///< "the readings", or "the readings of output 2"
   std::size_t count = 0;  ///< without codes and held values
   std::vector<Code> codes{};
-  List rails{};          ///< extreme values at which the sensor saturates
+  List levels{};     ///< values that could be codes, but were taken as real
+  RowRange stuck{};  ///< the longest run of one value among readings that otherwise vary
+  std::optional<double> apparent_period{};  ///< of readings that look like angles, and have none
+  List rails{};                             ///< extreme values at which the sensor saturates
   std::size_t hold = 1;  ///< the rows for which the logger usually repeats a reading
   double step = 0;       ///< to which the readings are rounded, or 0
   double rounding = 0;   ///< the error of a double of their size
@@ -35,8 +40,9 @@ struct Channel {
 };
 
 /// One channel for each output, or one for all ranges. It takes codes and held values out of the
-/// log and blurs saturated ones, since a fit would put a peak on any value that repeats exactly.
-std::vector<Channel> inspect(Log& log, const Model& model);
+/// log and blurs those that stand still, since a fit would put a peak on any value that repeats
+/// exactly. In a signal that is known to jump, a value that lasts is a level.
+std::vector<Channel> inspect(Log& log, const Model& model, bool jumps);
 
 /// For each row of the only column, the width of the noise near it in the channel's units. Empty
 /// where that varies no more than by chance.
@@ -44,8 +50,5 @@ Series local_scales(const Log& log, const Channel& channel, double period);
 
 /// Makes each reading of the only column missing if it equals the one before it.
 void drop_held_values(Log& log);
-
-/// The place of the last digit that any of the readings has: 0.01 for 1.5 and 2.25.
-double decimal_step(std::span<const double> readings);
 
 }  // namespace noiselens

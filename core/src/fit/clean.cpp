@@ -8,6 +8,7 @@
 #include "fit/log_parts.h"
 #include "fit/notes.h"
 #include "fit/preparation.h"
+#include "fit/repeats.h"
 #include "fit/review.h"
 #include "fit/sample.h"
 #include "noise/sensor.h"
@@ -57,6 +58,20 @@ Cleaned nothing_cleaned(std::size_t rows) {
   return cleaned;
 }
 
+/// Noise that is finer than the readings' steps does not dither them, so no mean removes their
+/// rounding error, whose variance is step^2 / 12.
+void add_rounding_error(Cleaned& cleaned, Fitted& fitted) {
+  const double step = fitted.channels.front().step;
+  if (cleaned.mean.width > 1 || fitted.used_truth ||
+      core_width(Noise(fitted.scenario.noise.front())) > 0.6 * step) {
+    return;
+  }
+  for (double& sd : cleaned.sd.values) {
+    sd = std::hypot(sd, step / std::sqrt(12.0));
+  }
+  fitted.notes.emplace_back("The band includes the readings' rounding.");
+}
+
 /// The log's readings share a state.
 Cleaned clean_together(const SystemSpec& system, const Log& log, const FitOptions& options,
                        bool causal, Crew& crew) {
@@ -96,6 +111,9 @@ Cleaned clean_together(const SystemSpec& system, const Log& log, const FitOption
   }
   const Log& used = weighted ? *weighted : log;
   Cleaned cleaned = cleaned_by(fitted.scenario, "", used, pass);
+  if (used.scales.width == 0) {
+    add_rounding_error(cleaned, fitted);
+  }
   const Review review(cleaned, used, fitted.channels);
   std::ranges::copy(review.warnings(), std::back_inserter(fitted.warnings));
   if (const std::size_t count =

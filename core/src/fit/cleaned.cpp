@@ -60,10 +60,15 @@ class CleanedRows {
   }
 
   /// A value that the filter was not given is an error code.
-  void judge(std::size_t row, const Reading& reading, const Judgement& judgement) {
+  void judge(std::size_t row, const Reading& reading, const Judgement& judgement,
+             StateView belief) {
     const std::size_t cell = row * result.outlier.width + reading.output;
     result.residual.values[cell] =
         judgement.residual - judgement.scale * usual_errors_[reading.output];
+    // An anchor's wander is part of its error, and shows that it is blocked.
+    for (std::size_t i = own_.size(); result.is_position && i < track_.stepper().size(); ++i) {
+      result.residual.values[cell] += reading.c[i] * belief.mean[i];
+    }
     const bool code = std::isnan(reading.value) && !std::isnan(log_.readings.values[cell]);
     result.outlier.values[cell] = code || rule_.far(reading.output, judgement) ? 1 : 0;
   }
@@ -113,7 +118,7 @@ Cleaned cleaned_by(const Scenario& scenario, std::string_view filter, const Log&
     if (!options.smooth) {
       cleaned.set_estimate(row, track.belief());
       for (const Reading& reading : track.stepper().readings()) {
-        cleaned.judge(row, reading, outcome.readings[reading.output]);
+        cleaned.judge(row, reading, outcome.readings[reading.output], track.belief());
       }
     }
     return true;
@@ -122,7 +127,7 @@ Cleaned cleaned_by(const Scenario& scenario, std::string_view filter, const Log&
     cleaned.set_estimate(row, smoothed);
     belief.assign(smoothed);
     for (const Reading& reading : track.readings_of(rows[row])) {
-      cleaned.judge(row, reading, judge_against(belief, reading));
+      cleaned.judge(row, reading, judge_against(belief, reading), smoothed);
     }
   });
   return std::move(cleaned.result);

@@ -119,7 +119,8 @@ std::optional<Code> as_code(Code suspect, const Remainder& rest) {
   if (rest.readings.size() < 5) {
     return std::nullopt;
   }
-  const bool sentinel = is_sentinel(suspect.value);
+  const bool sentinel = suspect.sentinel = is_sentinel(suspect.value);
+  suspect.runs = rest.places.size();
   const double change = rest.usual_change();
   const double distance = rest.distance(suspect.value);
   if (distance <= far_changes * change || (change == 0 && !sentinel)) {
@@ -137,7 +138,7 @@ std::optional<Code> as_code(Code suspect, const Remainder& rest) {
   }
   const std::size_t needed = sentinel || distance > 10 * far_changes * change ? 2 : 3;
   // One spike that lasts a few rows is no code, unless it looks like one.
-  const std::size_t seen = sentinel || suspect.lasting ? suspect.count : rest.places.size();
+  const std::size_t seen = sentinel || suspect.lasting ? suspect.count : suspect.runs;
   return seen >= needed + rest.rivals(suspect.value, 0.3 * distance, far_changes * change)
              ? std::optional(suspect)
              : std::nullopt;

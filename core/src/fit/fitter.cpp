@@ -36,7 +36,7 @@ Fitter::Fitter(const SystemSpec& system, Log log, const FitOptions& options)
   field_ = prepared.field;
   form_.system = prepared.system;
   form_.model = adapted(make_model(prepared.system), layout_of(log_));
-  form_.channels = inspect(log_, form_.model);
+  form_.channels = inspect(log_, form_.model, field_.jumps == true);
   if (form_.model.anchor_width > 0 && form_.channels.front().count > 0) {
     form_.usual_range = std::abs(sample_median(present(log_.readings.values)));
   }
@@ -98,7 +98,7 @@ Fitted Fitter::run(Crew& crew) {
     fitted.notes.push_back("The model was chosen on " + std::to_string(rows) +
                            " rows, in stretches from all of the log.");
   }
-  add_channel_remarks(fitted);
+  add_channel_remarks(fitted, form_.model.linear());
   if (const std::optional<std::string> doubt = anchor_doubt(fitted.scenario, log_)) {
     fitted.warnings.push_back(*doubt);
   }

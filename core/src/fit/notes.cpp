@@ -5,6 +5,7 @@
 
 #include "base/strings.h"
 #include "base/text.h"
+#include "fit/patterns.h"
 #include "fit/sample.h"
 #include "model/catalog.h"
 
@@ -49,7 +50,8 @@ std::string describe_motion(const Fitted& fitted, const Log& log) {
 
 /// The s.d. of the usual readings, whatever the spikes are.
 double usual_sd(const NoiseSpec& spec) {
-  const bool has_bulk = spec.family == "mixture" && list(spec.parameters, "weights")[0] > 0.75;
+  const bool has_bulk = spec.family == "mixture" &&
+                        (list(spec.parameters, "weights")[0] > 0.75 || second_cluster(Noise(spec)));
   return has_bulk ? std::sqrt(list(spec.parameters, "variances")[0]) : Noise(spec).spread();
 }
 
@@ -83,12 +85,47 @@ void add_remarks(const Channel& channel, const NoiseSpec& noise, Fitted& fitted)
     fitted.notes.push_back("Each reading stands on about " + counted(channel.hold, "row") +
                            ", and only the first of them was counted.");
   }
+}
+
+void add_doubts(const Channel& channel, std::vector<std::string>& warnings) {
   for (const Code& code : channel.codes) {
     if (code.lasting) {
-      fitted.warnings.push_back(
-          number_text(code.value) + " comes in long runs, on " + counted(code.count, "row") +
-          ". If it is a real level and no error code, the result is wrong there.");
+      warnings.push_back(number_text(code.value) + " comes in long runs, on " +
+                         counted(code.count, "row") +
+                         ". If it is a real level and no error code, the result is wrong there" +
+                         (code.sentinel ? "." : "; say that the signal jumps to keep it."));
     }
+  }
+  for (const double level : channel.levels) {
+    warnings.push_back(number_text(level) +
+                       " comes in long runs, and was taken as a real level. If it is an error "
+                       "code, list it as missing.");
+  }
+  if (channel.stuck.size() > 0) {
+    warnings.push_back(
+        "On rows " + std::to_string(channel.stuck.first + 1) + " to " +
+        std::to_string(channel.stuck.end) + " " + channel.name +
+        " do not change at all. If the sensor was stuck, the result is wrong there.");
+  }
+  if (channel.apparent_period) {
+    warnings.push_back("If " + channel.name +
+                       " are angles, as they seem, the result is wrong where "
+                       "they wrap. Give their period, " +
+                       number_text(*channel.apparent_period, 7) + ".");
+  }
+}
+
+/// Without truth, only the readings' density says which of them show the signal.
+void add_location_remarks(const Channel& channel, const Noise& noise, Fitted& fitted) {
+  const double median = noise.quantile(0.5);
+  if (const std::optional<double> gap = second_cluster(noise)) {
+    fitted.warnings.push_back("Two groups of " + channel.name + " lie " + rough_text(*gap) +
+                              " apart, and the result follows the larger one. If they come from "
+                              "two sensors, clean each by itself.");
+  } else if (std::abs(median) > 0.2 * std::max(noise.spread(), channel.ruler.unit)) {
+    fitted.notes.push_back("The noise is skewed, and the result follows the commonest of " +
+                           channel.name + ". Their median lies " + rough_text(std::abs(median)) +
+                           (median > 0 ? " above it." : " below it."));
   }
 }
 
@@ -173,9 +210,13 @@ std::vector<std::string> calibrated_notes(const Calibration& calibration, const 
   return notes;
 }
 
-void add_channel_remarks(Fitted& fitted) {
+void add_channel_remarks(Fitted& fitted, bool direct) {
   for (std::size_t i = 0; i < fitted.channels.size(); ++i) {
     add_remarks(fitted.channels[i], fitted.scenario.noise[i], fitted);
+    add_doubts(fitted.channels[i], fitted.warnings);
+    if (!fitted.used_truth && direct) {
+      add_location_remarks(fitted.channels[i], Noise(fitted.scenario.noise[i]), fitted);
+    }
   }
 }
 

@@ -19,7 +19,8 @@ std::vector<std::string> blind_notes(const Likelihood& likelihood, const Guess& 
 std::vector<std::string> calibrated_notes(const Calibration& calibration, const Coverage& coverage,
                                           const Scenario& fitted);
 
-/// Adds the notes and warnings on rounded, saturated, held and coded readings.
-void add_channel_remarks(Fitted& fitted);
+/// Adds the notes and warnings on readings that are rounded, saturated, held, coded or the like.
+/// `direct` readings are of the signal itself, so that no geometry shows which are the good ones.
+void add_channel_remarks(Fitted& fitted, bool direct);
 
 }  // namespace noiselens

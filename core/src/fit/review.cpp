@@ -2,16 +2,40 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "base/strings.h"
 #include "base/text.h"
+#include "fit/patterns.h"
 #include "fit/sample.h"
 
 namespace noiselens {
+namespace {
+
+/// Empty too where next to nothing was removed.
+std::optional<std::size_t> rhythm_of(std::vector<double> residuals, double unit) {
+  constexpr std::size_t most_rows = 20'000;
+  std::ranges::replace_if(
+      residuals, [](double each) { return !std::isfinite(each); }, 0);
+  const double mean =
+      std::reduce(residuals.begin(), residuals.end()) / static_cast<double>(residuals.size());
+  std::ranges::transform(residuals, residuals.begin(), [=](double each) { return each - mean; });
+  if (std::ranges::none_of(residuals, [=](double each) { return std::abs(each) > unit; })) {
+    return std::nullopt;
+  }
+  return repeating_lag(std::span(residuals).first(std::min(most_rows, residuals.size())));
+}
+
+}  // namespace
 
 Review::Review(const Cleaned& cleaned, const Log& log, std::span<const Channel> channels) {
   for (std::size_t output = 0; output < log.readings.width; ++output) {
-    add_output(cleaned, log, output, channels[output % channels.size()].ruler.unit);
+    const double unit = channels[output % channels.size()].ruler.unit;
+    add_output(cleaned, log, output, unit);
+    // Anchors and satellites take turns, and each has its own error.
+    if (!rhythm_ && !cleaned.is_position && log.source.empty() && log.variables.width == 0) {
+      rhythm_ = rhythm_of(cleaned.residual.column(output), unit);
+    }
   }
   const std::vector<double>& means = cleaned.mean.values;
   const auto lost = std::ranges::find_if(means, [](double mean) { return !std::isfinite(mean); });
@@ -70,6 +94,10 @@ std::vector<std::string> Review::warnings() const {
         "errors; if they are real, the result is wrong there.");
   } else if (failed() && all.empty()) {
     all.emplace_back("The result is often far from the rolling median of the readings.");
+  }
+  if (rhythm_) {
+    all.push_back("What was removed as noise repeats about every " + counted(*rhythm_, "row") +
+                  ". If that is part of the signal, the result lacks it.");
   }
   return all;
 }

@@ -32,6 +32,7 @@ class Review {
   std::size_t strayed_ = 0;  ///< readings whose rolling median is far from the result
   std::size_t stretches_ = 0;
   RowRange longest_;
+  std::optional<std::size_t> rhythm_;    ///< the rows after which the residuals repeat
   std::optional<std::size_t> diverged_;  ///< the first row without an estimate
 };
 
