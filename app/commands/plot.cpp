@@ -36,8 +36,9 @@ AxisStyle axis_style_from(const Arguments& arguments, const std::string& axis) {
   if (const auto range = arguments.text(option)) {
     const std::vector<std::string> ends = split(*range, ':');
     if (ends.size() != 2) {
-      throw InputError(option + " is " + in_quotes(*range) +
-                       ", but must be two numbers, as in 0:5");
+      throw InputError(
+          option + " is " + in_quotes(*range) +
+          ", but must be two numbers, as in 0:5; on an axis of dates, seconds from the start");
     }
     const auto number = [&](const std::string& text) {
       Arguments end;

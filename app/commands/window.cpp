@@ -8,6 +8,7 @@
 #include "io/scenario_file.h"
 #include "noiselens/error.h"
 #include "ui/entry.h"
+#include "ui/views/plain_names.h"
 
 namespace noiselens {
 namespace {
@@ -42,6 +43,9 @@ ExitStatus run_window_command(const Arguments& arguments) {
   WindowRequest request;
   if (scenario) {
     request.scenario = scenario_from(arguments);
+    if (is_builtin_name(*scenario)) {
+      request.scenario->title = title_after(load_scenario(*scenario), *request.scenario);
+    }
     // Saving must not put what --set changed into the file unasked.
     const bool own_file = !is_builtin_name(*scenario) && !arguments.has("--set");
     request.scenario_file = own_file ? *scenario : "";

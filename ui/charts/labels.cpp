@@ -96,8 +96,7 @@ class LabelPlacer {
       taken_.push_back(*rect);
       placed.push_back({text, *rect, ink});
       const QLineF leader(nearest_in(*rect, at), at);
-      if (tie == Tie::line ||
-          (tie == Tie::point && (leader.length() > 11 || is_doubtful(*rect, at)))) {
+      if (tie == Tie::line || (tie == Tie::point && leader.length() > 11)) {
         placed.back().leader = leader;
       }
     }
@@ -111,13 +110,26 @@ class LabelPlacer {
             std::clamp(at.y(), rect.top(), rect.bottom())};
   }
 
-  /// Whether the label is nearer to another point than to its own.
+  /// Whether the label is about as near to another point as to its own.
   [[nodiscard]] bool is_doubtful(const QRectF& rect, QPointF own) const {
     const auto distance = [&](QPointF point) {
       return QLineF(nearest_in(rect, point), point).length();
     };
-    return std::ranges::any_of(
-        points_, [&](QPointF other) { return distance(other) < distance(own) - 0.5; });
+    return std::ranges::any_of(points_, [&](QPointF other) {
+      return QLineF(other, own).length() > 3 && distance(other) < distance(own) + 3;
+    });
+  }
+
+  /// Whether the label is plainly this point's: by its place, or by a leader that meets no other.
+  [[nodiscard]] bool is_clear(const QRectF& rect, QPointF own) const {
+    const QLineF leader(nearest_in(rect, own), own);
+    if (leader.length() <= 11) {
+      return !is_doubtful(rect, own);
+    }
+    return std::ranges::none_of(points_, [&](QPointF other) {
+      const double detour = QLineF(leader.p1(), other).length() + QLineF(other, own).length();
+      return QLineF(other, own).length() > 3 && detour < leader.length() + 1;
+    });
   }
 
   std::optional<QRectF> best_place(QPointF at, QSizeF size, Tie tie) {
@@ -130,11 +142,11 @@ class LabelPlacer {
       const QRectF rect(at + QPointF(across, down - size.height() / 2), size);
       const auto covers = [&](const QRectF& other) { return other.intersects(rect); };
       if (frame_.plot.contains(rect) && std::ranges::none_of(taken_, covers) &&
-          (tie != Tie::line || lines_->crossings(rect) < 6)) {
+          (tie != Tie::line || lines_->crossings(rect) < 6) &&
+          (tie != Tie::point || is_clear(rect, at))) {
         // A line through the words costs as much as standing well away.
         const double cost = QLineF(nearest_in(rect, at), at).length() +
-                            (tie == Tie::loose ? 4 : 12) * lines_->crossings(rect) +
-                            (tie == Tie::point && is_doubtful(rect, at) ? 40 : 0);
+                            (tie == Tie::loose ? 4 : 12) * lines_->crossings(rect);
         best = cost < least_cost - 0.1 ? rect : best;
         least_cost = std::min(least_cost, cost);
       }

@@ -25,6 +25,24 @@ void paint_bars(QPainter& painter, const Frame& frame, const Layer& layer, const
   }
 }
 
+/// Symbols in grey that lie on one another look like a third, so the filters there take turns.
+Values in_turns(const Frame& frame, const Layer& layer) {
+  std::vector<double> shown(layer.y.all().begin(), layer.y.all().end());
+  for (std::size_t i = 0; i < shown.size(); ++i) {
+    std::size_t near = 0;
+    std::size_t place = 0;
+    for (const Layer& other : frame.chart.layers) {
+      place = &other == &layer ? near : place;
+      if (other.shape == Shape::points && other.x == layer.x && i < other.y.size() &&
+          std::abs(frame.pixel_y(other.y[i]) - frame.pixel_y(layer.y[i])) < 3) {
+        ++near;
+      }
+    }
+    shown[i] = near > 1 && i % near != place ? NAN : shown[i];
+  }
+  return shown;
+}
+
 void paint_points(QPainter& painter, const Frame& frame, const Layer& layer, const Theme& colours) {
   const Look look = look_of(layer, colours);
   const QColor colour = look.pen.color();
@@ -35,7 +53,9 @@ void paint_points(QPainter& painter, const Frame& frame, const Layer& layer, con
                        frame.pixel(layer.x[i], layer.upper[i]));
     }
   }
-  const QPolygonF inside = dots(frame, layer.x, layer.y);
+  const QPolygonF inside =
+      dots(frame, layer.x,
+           look.symbols_on_line && layer.y.size() > 2 ? in_turns(frame, layer) : layer.y);
   // Round dots are slow, and in a crowd nobody sees their shape.
   const bool crowded = inside.size() > 3000;
   painter.setRenderHint(QPainter::Antialiasing, !crowded);

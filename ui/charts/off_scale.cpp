@@ -20,8 +20,9 @@ class OffScaleSearch {
     const double lower = frame_.view.y.value(0);
     const double upper = frame_.view.y.value(1);
     const auto ys = layer.y.all();
-    // Along a sorted axis, what is out of view is only earlier or later.
-    const bool sorted = layer.x.sorted() && layer.x.size() > 1;
+    // Along an axis of time, what is out of view is only earlier or later.
+    const bool sorted = layer.x.sorted() && layer.x.size() > 1 &&
+                        (frame_.chart.over_time || layer.shape == Shape::bars);
     const auto [first, last] =
         rows_between(layer.x, layer.y, x.value(0), x.value(1), sorted ? 0 : 1);
     std::size_t above = 0;

@@ -50,7 +50,9 @@ Chart histogram_chart(const LogErrors& errors) {
   if (histogram.outside > 0) {
     chart.subtitle = count_text(histogram.outside, "off the scale");
   }
-  chart.x = {errors.against_truth() ? "reading − truth" : "reading − prediction", range.lower,
+  const std::string gain =
+      errors.gain() == 1 ? "" : shown_number(errors.gain(), 3).toStdString() + " × ";
+  chart.x = {"reading − " + (errors.against_truth() ? gain + "truth" : "prediction"), range.lower,
              range.upper};
   chart.x.title += errors.scaled() ? ", scaled" : "";
   chart.layers.push_back({.name = "Observed",

@@ -20,6 +20,8 @@ class LogErrors {
 
   [[nodiscard]] bool against_truth() const { return against_truth_; }
 
+  [[nodiscard]] double gain() const { return noise_.sensor().gain; }
+
   /// Whether the noise differs in size between rows, so that each error is divided by its factor.
   [[nodiscard]] bool scaled() const { return scaled_; }
 

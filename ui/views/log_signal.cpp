@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "base/strings.h"
+#include "base/text.h"
 #include "scenario/parts.h"
 #include "track/true_errors.h"
 #include "ui/views/map_chart.h"
@@ -101,6 +102,12 @@ struct SourceErrors {
   [[nodiscard]] double outlier_share() const {
     return static_cast<double>(std::count(is_outlier.begin(), is_outlier.end(), true)) /
            std::max(static_cast<double>(is_outlier.size()), 1.0);
+  }
+
+  [[nodiscard]] double mean_size() const {
+    return std::transform_reduce(residuals.begin(), residuals.end(), 0.0, std::plus(),
+                                 [](double each) { return std::abs(each); }) /
+           std::max(static_cast<double>(residuals.size()), 1.0);
   }
 
   [[nodiscard]] std::string outliers_text() const {
@@ -247,11 +254,15 @@ Chart sources_chart(const LogResult& result) {
          .stroke = i < colours ? Stroke::solid : Stroke::dashed,
          .weight = 0.8});
   }
-  const auto worst = std::ranges::max_element(sources, {}, &SourceErrors::outlier_share);
+  const auto worst = std::ranges::max_element(sources, {}, &SourceErrors::mean_size);
   chart.caption = "Medians of " + counted(window, "reading") + ".";
-  if (sources.size() > 1 && worst->outlier_share() >= 0.01) {
-    chart.caption += " Source " + names[worst - sources.begin()] + " is the worst, with " +
-                     worst->outliers_text() + ".";
+  const auto far_better = [&](const SourceErrors& each) {
+    return 1.3 * each.mean_size() < worst->mean_size();
+  };
+  if (sources.size() > 1 && 2 * std::ranges::count_if(sources, far_better) >= std::ssize(sources)) {
+    chart.caption +=
+        " Source " + names[worst - sources.begin()] + " is the worst, with a mean error of " +
+        number_text(rounded(worst->mean_size(), 2)) + " and " + worst->outliers_text() + ".";
   }
   return chart;
 }

@@ -3,10 +3,12 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/strings.h"
 #include "base/text.h"
 #include "io/result_tables.h"
 #include "noise/catalog.h"
 #include "ui/base/strings.h"
+#include "ui/views/plain_names.h"
 
 namespace noiselens {
 namespace {
@@ -27,7 +29,8 @@ std::string noise_values_text(const NoiseSpec& noise) {
   for (const Parameter& parameter : noise_keys(noise.family).parameters) {
     if (const auto found = noise.parameters.find(parameter.key); found != noise.parameters.end()) {
       // A no-break space keeps the key with its value.
-      parts.push_back(parameter.key + "\u00a0" + short_value_text(found->second));
+      parts.push_back(replaced(parameter.key, "_", "\u00a0") + "\u00a0" +
+                      short_value_text(found->second));
     }
   }
   return join(parts, noise.family == "mixture" ? "\n" : " · ");
@@ -165,7 +168,7 @@ std::string fitted_values_text(const Scenario& scenario) {
   const Settings& system = scenario.system.parameters;
   for (const std::string key : {"q", "q_scales", "jump_rate", "jump_variance"}) {
     if (const auto found = system.find(key); found != system.end()) {
-      lines.push_back(key + " " + short_value_text(found->second));
+      lines.push_back(key_title(scenario, "system." + key) + " " + short_value_text(found->second));
     }
   }
   return join(lines, "\n");

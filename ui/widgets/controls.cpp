@@ -46,7 +46,8 @@ class QuietCombo : public Combo {
  public:
   [[nodiscard]] QSize sizeHint() const override {
     constexpr int padding_and_arrow = 30;
-    return {std::min(fontMetrics().horizontalAdvance(currentText()), 170) + padding_and_arrow,
+    measured_ = currentText();
+    return {std::min(fontMetrics().horizontalAdvance(measured_), 170) + padding_and_arrow,
             Combo::sizeHint().height()};
   }
 
@@ -55,14 +56,14 @@ class QuietCombo : public Combo {
  protected:
   // No signal tells of an item that is set while signals are blocked.
   void paintEvent(QPaintEvent* event) override {
-    if (std::exchange(measured_, currentText()) != currentText()) {
+    if (measured_ != currentText()) {
       updateGeometry();
     }
     Combo::paintEvent(event);
   }
 
  private:
-  QString measured_;
+  mutable QString measured_;  ///< the text that the layout last asked for
 };
 
 }  // namespace

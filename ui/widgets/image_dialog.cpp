@@ -106,7 +106,8 @@ class AxisFields {
   [[nodiscard]] std::optional<double> end_in(const QLineEdit& box) const {
     const std::optional<double> end = typed_number(box.text());
     if (!end && !box.text().trimmed().isEmpty()) {
-      throw InputError("the " + name_.toStdString() + " range takes numbers such as 0.5");
+      throw InputError("the " + name_.toStdString() + " range takes " +
+                       (own_.epoch ? "seconds from the log's start" : "numbers such as 0.5"));
     }
     return end;
   }
