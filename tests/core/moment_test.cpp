@@ -61,7 +61,7 @@ class MomentTest : public QObject {
   void has_five_digits_over_the_sliders() {
     Cases cases(5);
     for (const Description& family : noise_families()) {
-      for (int i = 0; i < 40; ++i) {
+      for (int i = 0; i < std::max(qEnvironmentVariableIntValue("NOISELENS_CASES"), 40); ++i) {
         const NoiseSpec spec = cases.noise(family);
         const Noise noise(spec);
         const double sd = noise.spread() * cases.log_between(0.01, 100);

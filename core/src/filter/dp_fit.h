@@ -21,7 +21,7 @@ class DpFit {
   /// Takes the resolved options of `dp`. Throws `NotApplicable` for a noise without a mode.
   DpFit(Noise noise, const Settings& options);
 
-  [[nodiscard]] DpQuadratic at(double residual) const {
+  [[nodiscard, gnu::always_inline]] DpQuadratic at(double residual) const {
     const Distribution& noise = Distribution::of(noise_);
     const double z = noise.standard(residual);
     const double b = std::clamp(z, inner_.lower, inner_.upper);

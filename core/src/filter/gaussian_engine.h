@@ -55,7 +55,8 @@ class GaussianEngine : public Base {
     } else {
       // In one function, a small belief stays in registers from the prediction to the update.
       belief_.predict(step.transition);
-      rule_.update({belief_, step.readings, this->counts()});
+      // Copied whole, the span would be one wide load, which stalls on its two fresh halves.
+      rule_.update({belief_, {step.readings.data(), step.readings.size()}, this->counts()});
     }
   }
 

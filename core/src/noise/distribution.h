@@ -39,6 +39,7 @@ struct LogPrior {
 };
 
 enum class PanelMode {
+  unscaled,  ///< faster, but the mass may underflow
   moments,
   with_tail,  ///< also `Panel::tail`
 };

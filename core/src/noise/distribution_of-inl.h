@@ -71,15 +71,25 @@ class DistributionOf : public Distribution {
       return span.lower + half * (1 + load(&rule_.nodes[i]));
     };
     alignas(64) GaussRule::Column values;
-    Pack top = minus_infinity;
-    for (std::size_t i = 0; i < GaussRule::size; i += lanes) {
-      const Pack value = log_height(prior, node(i)) - family().terms(node(i)).r;
-      top = max(top, value);
-      store(value, &values[i]);
-    }
-    const double log_scale = max_of(top);
-    for (std::size_t i = 0; i < GaussRule::size; i += lanes) {
-      store(exp(load(&values[i]) - log_scale), &values[i]);
+    double log_scale = 0;
+    if (mode == PanelMode::unscaled) {
+      for (std::size_t i = 0; i < GaussRule::size; i += lanes) {
+        store(log_height(prior, node(i)) - family().factored(node(i)).level, &values[i]);
+      }
+      for (std::size_t i = 0; i < GaussRule::size; i += lanes) {
+        store(family().factored(node(i)).factor * exp(load(&values[i])), &values[i]);
+      }
+    } else {
+      Pack top = minus_infinity;
+      for (std::size_t i = 0; i < GaussRule::size; i += lanes) {
+        const Pack value = log_height(prior, node(i)) - family().terms(node(i)).r;
+        top = max(top, value);
+        store(value, &values[i]);
+      }
+      log_scale = max_of(top);
+      for (std::size_t i = 0; i < GaussRule::size; i += lanes) {
+        store(exp(load(&values[i]) - log_scale), &values[i]);
+      }
     }
 
     Pack mass;

@@ -29,9 +29,10 @@ inline HWY_NOINLINE void place(const GradedNodes& nodes, PlacedNodes& placed) {
   if (nodes.map == GradedNodes::Map::peak) {
     for (std::size_t i = 0; i < placed.count; i += lanes) {
       const Pack above = 1 + nodes.bend * x;
-      const Pack inverse = 1 / (x + nodes.bend);
-      store(nodes.length * log(above * x * inverse), &placed.z[i]);
-      store(nodes.bend * (x / above + inverse), &placed.weight[i]);
+      const Pack below = x + nodes.bend;
+      const Pack inverse = 1 / (above * below);
+      store(nodes.length * log(above * above * x * inverse), &placed.z[i]);
+      store(nodes.bend * (x * below + above) * inverse, &placed.weight[i]);
       x = x * growth;
     }
     return;

@@ -39,9 +39,9 @@ double peak_place(double t, double bend) {
 }  // namespace
 
 Grading grading_of(const Distribution& noise, LogShape shape) {
-  // A step of 0.55 suits any power of z, and one of 0.8 s.d. a Gaussian peak.
+  // A step of 0.55 suits any power of z, and one of 0.8 s.d. a Gaussian peak. The finer one rules.
   return {.unit = shape.unit,
-          .step = 1 / std::sqrt(1 / (0.55 * 0.55) + shape.curvature / (0.8 * 0.8)),
+          .step = 1 / std::sqrt(std::hypot(1 / (0.55 * 0.55), shape.curvature / (0.8 * 0.8))),
           .bulk = {end_of_bulk(noise, shape, -1), end_of_bulk(noise, shape, 1)}};
 }
 

@@ -19,6 +19,9 @@ class Distribution;
 struct LogShape {
   double unit = 0;       ///< 0 for a density that is not known to be analytic
   double curvature = 0;  ///< of the cost of u, at its peak
+  /// The widest prior, as an s.d. in z, for which one Gauss-Legendre panel mostly does. It is the
+  /// cheaper rule, but needs a density that is smooth at its edge.
+  double panel_sd = 0;
 };
 
 /// What the rule needs to know of a density.

@@ -12,6 +12,9 @@ namespace {
 /// The share of the mass that may lie outside a window.
 constexpr double lost_share = 3e-6;
 
+/// Sums that are not scaled are trusted above this.
+constexpr double smallest_mass = 1e-100;
+
 /// A window's half-width towards the noise's modes, in prior s.d., and the prior's height there.
 /// What lies beyond is at most that height times the noise's whole mass.
 struct Reach {
@@ -27,7 +30,8 @@ struct Window {
   double lost = 0;
 };
 
-Window window_of(const Distribution& noise, const LogPrior& prior, double sd, Reach reach) {
+[[gnu::always_inline]] inline Window window_of(const Distribution& noise, const LogPrior& prior,
+                                               double sd, Reach reach) {
   // Away from the modes both factors fall, so what lies beyond this is negligible.
   constexpr double far_distance = 5.5;
   const Facts& facts = noise.facts();
@@ -66,7 +70,6 @@ std::optional<Panel> by_graded_rule(const Distribution& noise, const LogPrior& p
     const GradedSums sums = noise.graded_sums(nodes, prior);
     const double allowed = lost_share * sums.mass;
     const bool trimmed = span.lower > window.span.lower || span.upper < window.span.upper;
-    constexpr double smallest_mass = 1e-100;
     if (!(sums.mass > smallest_mass) || (trimmed && Grading::beyond_bulk > allowed)) {
       break;
     }
@@ -84,7 +87,8 @@ std::optional<Panel> by_graded_rule(const Distribution& noise, const LogPrior& p
   return std::nullopt;
 }
 
-std::optional<Panel> by_one_panel(const Distribution& noise, const LogPrior& prior, double sd) {
+[[gnu::always_inline]] inline std::optional<Panel> by_one_panel(const Distribution& noise,
+                                                                const LogPrior& prior, double sd) {
   const auto [span, lost] = window_of(noise, prior, sd, Reach::of(6.5));
   // A peak much narrower than the nodes' spacing could hide between them.
   constexpr double most_peak_widths = 40;
@@ -94,8 +98,8 @@ std::optional<Panel> by_one_panel(const Distribution& noise, const LogPrior& pri
       })) {
     return std::nullopt;
   }
-  const Panel panel = noise.panel(span, prior, PanelMode::moments);
-  const bool whole = lost == 0 || lost < lost_share * panel.mass * std::exp(panel.log_scale);
+  const Panel panel = noise.panel(span, prior, PanelMode::unscaled);
+  const bool whole = panel.mass > smallest_mass && lost < lost_share * panel.mass;
   return whole && resolved(noise, panel, 3e-2) ? std::optional(panel) : std::nullopt;
 }
 
@@ -145,8 +149,13 @@ Posterior integrate_posterior(const Distribution& noise, Prior prior) {
     }
   }
   const LogPrior log_prior = log_prior_of(noise, prior);
-  const std::optional<Panel> quick = noise.grading().unit > 0 ? by_graded_rule(noise, log_prior, sd)
-                                                              : by_one_panel(noise, log_prior, sd);
+  const LogShape& shape = noise.facts().log_shape;
+  if (shape.unit == 0 || sd < shape.panel_sd) {
+    if (const auto panel = by_one_panel(noise, log_prior, sd)) {
+      return posterior_from(*panel, log_prior, sd);
+    }
+  }
+  const auto quick = shape.unit > 0 ? by_graded_rule(noise, log_prior, sd) : std::nullopt;
   return posterior_from(quick ? *quick : integrate_adaptively(noise, log_prior, PanelMode::moments),
                         log_prior, sd);
 }

@@ -43,7 +43,8 @@ class DpRule {
 
   /// Outputs taken in turn reach the joint minimum, if each slope follows its residual.
   [[gnu::always_inline]] void minimise(const Update<N>& update, bool count_events) {
-    update.in_turn([&](const Reading& reading, const Innovation& innovation) {
+    update.in_turn([&](const Reading& reading,
+                       const Innovation& innovation) __attribute__((always_inline)) {
       const double fitted_at = fitted_at_[&reading - update.readings.data()];
       const DpQuadratic fit = fits_[reading].at(fitted_at);
       update.events.outside_support += count_events && fit.outside ? 1 : 0;

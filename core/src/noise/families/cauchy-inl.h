@@ -14,7 +14,7 @@ class Cauchy final : public DistributionOf<Cauchy> {
     set_facts({.location = number(settings, "location"),
                .scale = number(settings, "scale"),
                .modes = {0},
-               .log_shape = {1, 1}});
+               .log_shape = {1, 1, 0.8}});
   }
 
   template <class T>
