@@ -1,6 +1,7 @@
 """Filtering with smoothing beside statsmodels on one Gaussian model, and `clean` beside its fit."""
 import time
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -35,17 +36,26 @@ def smoothed_by_statsmodels(y: Any) -> Any:
     return model.smooth(kalman_smoother.SMOOTHER_STATE | kalman_smoother.SMOOTHER_STATE_COV)
 
 
+def smoothed_as_usual(y: Any) -> Any:
+    """Through its model of a local linear trend, as its manual does it."""
+    model = UnobservedComponents(y, "local linear trend")
+    model.initialize_known(np.zeros(2), A @ P0 @ A.T + Q)
+    return model.smooth([1, Q[0, 0], Q[1, 1]], cov_type="none")
+
+
 def compare_smoothers() -> None:
     scenario = nl.Scenario(dict(A=A, C=C, Q=Q, x0=[0, 0], P0=P0),
                            dict(family="gaussian", variance=1))
     y = nl.simulate(scenario, ROWS).y
-    our_time, ours = fastest(lambda: nl.estimate(scenario, y, filter="kf", smooth=True), 7)
-    their_time, theirs = fastest(lambda: smoothed_by_statsmodels(y), 7)
-    mean_gap = np.max(abs(ours.mean - theirs.smoothed_state.T) / ours.sd)
-    covariance_gap = np.max(abs(ours.covariance - theirs.smoothed_state_cov.T))
-    print(f"Smoothing {ROWS:,} rows: {our_time * 1e3:.1f} ms, "
-          f"statsmodels {their_time * 1e3:.0f} ms, {their_time / our_time:.1f} times as fast")
-    print(f"  Means differ by at most {mean_gap:.0e} s.d., covariances by {covariance_gap:.0e}")
+    our_time, ours = fastest(lambda: nl.estimate(scenario, y, filter="kf", smooth=True), 15)
+    print(f"Smoothing {ROWS:,} rows: {our_time * 1e3:.1f} ms")
+    for name, smoothed in ("model", smoothed_as_usual), ("bare smoother", smoothed_by_statsmodels):
+        their_time, theirs = fastest(partial(smoothed, y), 7)
+        mean_gap = np.max(abs(ours.mean - theirs.smoothed_state.T) / ours.sd)
+        covariance_gap = np.max(abs(ours.covariance - theirs.smoothed_state_cov.T))
+        print(f"  statsmodels' {name}: {their_time * 1e3:.0f} ms, {their_time / our_time:.1f} "
+              f"times as long. Means differ by {mean_gap:.0e} s.d., "
+              f"covariances by {covariance_gap:.0e}")
 
 
 def compare_fits() -> None:

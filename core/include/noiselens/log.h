@@ -24,7 +24,13 @@ struct Series {
 
   [[nodiscard]] std::vector<double> column(std::size_t index) const;
 
-  void append(std::span<const double> row) { values.insert(values.end(), row.begin(), row.end()); }
+  void append(std::span<const double> row) {
+    if (row.size() == 1) {
+      values.push_back(row[0]);  // the commonest width, for which `insert` is several times slower
+    } else {
+      values.insert(values.end(), row.begin(), row.end());
+    }
+  }
 };
 
 /// A recorded or simulated run. Only `readings` is required; the rest is empty or as long.

@@ -32,8 +32,10 @@ struct Hypotheses {
   }
 
   void resize(std::size_t count) {
-    weights.resize(count);
-    numbers.resize(count * stride());
+    if (count != weights.size()) {
+      weights.resize(count);
+      numbers.resize(count * stride());
+    }
   }
 
   StateSpan make_single() {

@@ -39,9 +39,11 @@ double peak_place(double t, double bend) {
 }  // namespace
 
 Grading grading_of(const Distribution& noise, LogShape shape) {
-  // A step of 0.55 suits any power of z, and one of 0.8 s.d. a Gaussian peak. The finer one rules.
+  // A step of 0.55 suits any power of z, and one of 0.8 s.d. a peak, or a little more if it is
+  // symmetric. The finer of the two rules.
+  const double sds = noise.facts().support.lower == 0 ? 0.8 : 0.92;
   return {.unit = shape.unit,
-          .step = 1 / std::sqrt(std::hypot(1 / (0.55 * 0.55), shape.curvature / (0.8 * 0.8))),
+          .step = 1 / std::sqrt(std::hypot(1 / (0.55 * 0.55), shape.curvature / (sds * sds))),
           .bulk = {end_of_bulk(noise, shape, -1), end_of_bulk(noise, shape, 1)}};
 }
 

@@ -26,7 +26,7 @@ class LogRows {
   [[nodiscard]] std::size_t size() const { return size_; }
 
   /// Valid until the next call.
-  LogRow operator[](std::size_t row) {
+  [[gnu::always_inline]] LogRow operator[](std::size_t row) {
     for (std::size_t i = 0; i < variables_.size(); ++i) {
       variables_[i] = log_.variables.at(row, variable_columns_[i]);
     }

@@ -28,6 +28,13 @@ void Smoother::clear(std::size_t row) {
   first_row_ = row;
 }
 
+void Smoother::reserve(std::size_t rows) {
+  rows_.reserve(rows + 1);
+  weights_.reserve(rows);
+  numbers_.reserve(rows * later_.stride());
+  descents_.reserve(rows);
+}
+
 void Smoother::keep(const Hypotheses& hypotheses, std::span<const std::size_t> forgotten) {
   weights_.insert(weights_.end(), hypotheses.weights.begin(), hypotheses.weights.end());
   numbers_.insert(numbers_.end(), hypotheses.numbers.begin(), hypotheses.numbers.end());
@@ -130,6 +137,12 @@ void Smoother::step_back(std::size_t row, const Transition& transition) {
   for (std::size_t parent = 0; parent < earlier_.count(); ++parent) {
     const StateView before = filtered(first_parent + parent);
     Transition linear = without(forgotten, tangent_.of(transition, before));
+    if (earlier_.count() == 1 && descents.size() == 1 &&
+        descents[0].jump_case == Descent::any_case) {
+      earlier_.weights[0] = 1;  // one Gaussian needs no collapse
+      backward_->take(linear, before, later_[descents[0].child], earlier_[0]);
+      break;
+    }
     pieces_.clear();
     pieces_.reserve(descents.size());
     earlier_.weights[parent] = 0;

@@ -27,6 +27,9 @@ class Smoother {
   /// Drops all rows. The next to be kept is `row`.
   void clear(std::size_t row = 0);
 
+  /// Makes room for so many rows of one Gaussian.
+  void reserve(std::size_t rows);
+
   /// Keeps the next row's belief. `forgotten` are the states that began anew on it.
   void keep(const Hypotheses& hypotheses, std::span<const std::size_t> forgotten);
 

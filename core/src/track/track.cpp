@@ -63,19 +63,23 @@ Readings Track::readings_of(const LogRow& row) {
 }
 
 // Hypotheses take several times the memory of the result, so a long log's are smoothed in blocks.
-bool Track::full() const {
+bool Track::full() {
   constexpr std::size_t most_bytes = 32U << 20U;
   constexpr std::size_t fewest_rows = 20'000;
-  return estimator_.kind().keeps_hypotheses && smoother_->bytes() > most_bytes &&
-         smoother_->rows() > fewest_rows;
+  return estimator_.kind().keeps_hypotheses && smoother().bytes() > most_bytes &&
+         smoother().rows() > fewest_rows;
 }
 
-void Track::keep(std::size_t row, const Outcome& outcome) {
+Smoother& Track::smoother() {
   if (!smoother_) {
     smoother_.emplace(stepper_.size(), estimator_.kind().keeps_hypotheses
                                            ? make_backward_filter(stepper_, options_)
                                            : nullptr);
   }
+  return *smoother_;
+}
+
+void Track::keep(std::size_t row, const Outcome& outcome) {
   taken_rows_ = row + 1;
   for (const Restart& restart : outcome.restarts) {
     const std::size_t lost = row - restart.lost_rows;
@@ -96,7 +100,7 @@ void Track::keep_belief(const Outcome& outcome) {
     }
   }
   estimator_.read_hypotheses(hypotheses_);
-  smoother_->keep(hypotheses_, forgotten_);
+  smoother().keep(hypotheses_, forgotten_);
 }
 
 LogRow Track::repaired(LogRow row, std::size_t index, std::span<const Repair> repairs) {
@@ -135,7 +139,7 @@ void Track::smooth(LogRows& rows, const Pass& pass, const Smoother::Sink& sink) 
     stepper_.set_row(rows[row]);
     return stepper_.transition();
   };
-  if (smoother_->rows() < count) {
+  if (smoother().rows() < count) {
     std::vector<Repair> repairs = repairs_;
     std::ranges::stable_sort(repairs, {}, [](const Repair& each) { return each.skipped.first; });
     std::span<const Repair> ahead = repairs;
@@ -149,11 +153,11 @@ void Track::smooth(LogRows& rows, const Pass& pass, const Smoother::Sink& sink) 
       }
       keep_belief(take(repaired(rows[row], row, ahead), Detail::none));
       if (full()) {
-        smoother_->release(smoother_->rows() * 3 / 4, transitions, sink);
+        smoother().release(smoother().rows() * 3 / 4, transitions, sink);
       }
     }
   }
-  smoother_->release(smoother_->rows(), transitions, sink);
+  smoother().release(smoother().rows(), transitions, sink);
   stepper_.set_row(rows[count - 1]);  // for a forecast
 }
 

@@ -78,6 +78,9 @@ class Track {
   template <class Visit>
   void filter(LogRows& rows, const Pass& pass, const Visit& visit) {
     begin(pass.seed);
+    if (pass.to_smooth && !estimator_.kind().keeps_hypotheses) {
+      smoother().reserve(rows.size());
+    }
     take(rows, {0, rows.size()}, pass, visit);
   }
 
@@ -104,9 +107,10 @@ class Track {
   };
 
   [[noreturn]] static void refuse_row(std::size_t row, const NotANumber& error);
+  Smoother& smoother();
   void keep(std::size_t row, const Outcome& outcome);
   void keep_belief(const Outcome& outcome);
-  [[nodiscard]] bool full() const;
+  [[nodiscard]] bool full();
   LogRow repaired(LogRow row, std::size_t index, std::span<const Repair> repairs);
 
   Stepper stepper_;
