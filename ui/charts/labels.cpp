@@ -75,6 +75,12 @@ class LineMap {
   std::vector<unsigned char> crossed_;
 };
 
+bool passes_through(const QLineF& line, const QRectF& rect) {
+  return QLineF(rect.topLeft(), rect.bottomRight()).intersects(line) ==
+             QLineF::BoundedIntersection ||
+         QLineF(rect.topRight(), rect.bottomLeft()).intersects(line) == QLineF::BoundedIntersection;
+}
+
 class LabelPlacer {
  public:
   /// The label of a point or a line may stand away from it, at the end of a leader. That of a line
@@ -123,8 +129,12 @@ class LabelPlacer {
   /// Whether the label is plainly this point's: by its place, or by a leader that meets no other.
   [[nodiscard]] bool is_clear(const QRectF& rect, QPointF own) const {
     const QLineF leader(nearest_in(rect, own), own);
-    if (leader.length() <= 11) {
-      return !is_doubtful(rect, own);
+    const bool crossed = std::ranges::any_of(placed, [&](const PlacedLabel& other) {
+      return passes_through(leader, other.rect) ||
+             (other.leader && passes_through(*other.leader, rect));
+    });
+    if (crossed || leader.length() <= 11) {
+      return !crossed && !is_doubtful(rect, own);
     }
     return std::ranges::none_of(points_, [&](QPointF other) {
       const double detour = QLineF(leader.p1(), other).length() + QLineF(other, own).length();

@@ -53,9 +53,8 @@ void paint_points(QPainter& painter, const Frame& frame, const Layer& layer, con
                        frame.pixel(layer.x[i], layer.upper[i]));
     }
   }
-  const QPolygonF inside =
-      dots(frame, layer.x,
-           look.symbols_on_line && layer.y.size() > 2 ? in_turns(frame, layer) : layer.y);
+  const bool takes_turns = colours.printed && layer.ink >= Ink::first_filter && layer.y.size() > 2;
+  const QPolygonF inside = dots(frame, layer.x, takes_turns ? in_turns(frame, layer) : layer.y);
   // Round dots are slow, and in a crowd nobody sees their shape.
   const bool crowded = inside.size() > 3000;
   painter.setRenderHint(QPainter::Antialiasing, !crowded);
