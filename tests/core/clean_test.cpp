@@ -111,6 +111,14 @@ class CleanTest : public QObject {
     QVERIFY(!sentences(cleaned.findings[0].notes).contains("honest"));
   }
 
+  void a_sine_is_smoothed_more_than_its_likelihood_asks() {
+    const Recording recording(sine_wave, 2000);
+    const Cleaned cleaned = clean(recording.log);
+    const Scenario likeliest = clean(recording.log, {.causal = true}).findings[0].scenario;
+    QVERIFY(recording.error(cleaned.mean.values) <
+            recording.error(cleaned_by(likeliest, "", recording.log, {true}).mean.values));
+  }
+
   void its_scenario_gives_its_result_on_any_number_of_threads() {
     const Recording recording(square_wave, 500);
     const Cleaned cleaned = clean(recording.log, {.threads = 1});

@@ -4,6 +4,7 @@
 
 #include "base/text.h"
 #include "fit/cleaned.h"
+#include "fit/cross_validation.h"
 #include "fit/fitter.h"
 #include "fit/notes.h"
 #include "fit/review.h"
@@ -229,6 +230,10 @@ Fitted Fitter::blind(Crew& crew) {
   // A slow drift and rare jumps only show on more rows.
   if (stretches().size() > 1 && form_.model.order > 0 && form_.model.linear()) {
     best = improved(likelihood(best, crew, 8), best, Scope::motion, {0.5, 0.15, 6});
+  }
+  if (smooths_ && best.dynamics == Dynamics{3} && form_.model.linear() &&
+      log_.readings.width == 1) {
+    best = smoothed_further(excerpt, best);
   }
   fitted.scenario = finished(form_.scenario(best));
   return fitted;

@@ -92,6 +92,9 @@ Cleaned clean_together(const SystemSpec& system, const Log& log, const FitOption
     }
     const bool few = fitter.obstacle(least_readings).has_value();
     fitter.allow_local_scales();
+    if (!causal) {
+      fitter.aim_at_smoothing();
+    }
     fitted = fitter.run(crew);
     if (few) {
       fitted.notes.insert(fitted.notes.begin(),

@@ -45,6 +45,9 @@ class Fitter {
   /// For a caller that runs the filter itself, and so can use `Fitted::scales`.
   void allow_local_scales() { may_scale_ = true; }
 
+  /// For a caller that wants the smoothed signal, and not the best predictions.
+  void aim_at_smoothing() { smooths_ = true; }
+
   /// Throws `InputError` or `Cancelled`.
   Fitted run(Crew& crew);
 
@@ -66,6 +69,7 @@ class Fitter {
   Field field_;
   bool q_given_;
   bool may_scale_ = false;
+  bool smooths_ = false;
 };
 
 }  // namespace noiselens
