@@ -61,10 +61,11 @@ if(NOISELENS_PYTHON)
   add_subdirectory(core/python)
 endif()
 
+# Only the numerical code gains from -O3, and the rest builds faster without it.
+add_compile_options($<$<CONFIG:Release>:-O1>)
+
 if(NOISELENS_APP)
   find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets Charts Svg)
-  # Only the numerical code gains from -O3, and the rest builds faster without it.
-  add_compile_options($<$<CONFIG:Release>:-O1>)
   add_subdirectory(ui)
   add_subdirectory(app)
   if(NOISELENS_INSTALL)

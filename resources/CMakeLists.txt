@@ -18,7 +18,7 @@ set(CPACK_PACKAGE_NAME noiselens)
 set(CPACK_PACKAGE_CONTACT "The NoiseLens project")
 set(CPACK_PACKAGE_DESCRIPTION
 "A desktop app, a command line and a C++ library that compare filters under
-non-Gaussian measurement noise, find the noise of a sensor log, and filter it.")
+non-Gaussian measurement noise, clean sensor logs, and find positions from ranges.")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)

@@ -9,7 +9,10 @@
 namespace noiselens {
 namespace {
 
-bool is_cloud(const Layer& layer) { return layer.ink == Ink::muted; }
+/// Readings and their outliers, which in a long log would bury the lines.
+bool is_cloud(const Layer& layer) {
+  return layer.ink == Ink::muted || (layer.ink == Ink::bad && layer.y.size() > 1);
+}
 
 void paint_bars(QPainter& painter, const Frame& frame, const Layer& layer, const Theme& colours) {
   const std::size_t count = std::min(layer.x.size(), layer.y.size());

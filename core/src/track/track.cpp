@@ -65,9 +65,9 @@ Readings Track::readings_of(const LogRow& row) {
 // Hypotheses take several times the memory of the result, so a long log's are smoothed in blocks.
 bool Track::full() {
   constexpr std::size_t most_bytes = 32U << 20U;
-  constexpr std::size_t fewest_rows = 20'000;
+  constexpr std::size_t shortest_block = 20'000;
   return estimator_.kind().keeps_hypotheses && smoother().bytes() > most_bytes &&
-         smoother().rows() > fewest_rows;
+         smoother().rows() > shortest_block;
 }
 
 Smoother& Track::smoother() {
