@@ -4,9 +4,9 @@ add_library(test_support STATIC support/suite.cpp)
 target_include_directories(test_support PUBLIC .)
 target_link_libraries(test_support PUBLIC Qt6::Test noiselens_internal)
 
-# Seconds until a suite counts as hung. Sanitizers make everything many times slower.
+# Seconds until a suite counts as hung. Sanitizers and emulators make everything many times slower.
 set(patience 600)
-if(NOISELENS_SANITIZE)
+if(NOISELENS_SANITIZE OR CMAKE_CROSSCOMPILING)
   set(patience 3000)
 endif()
 
