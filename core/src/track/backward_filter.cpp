@@ -31,7 +31,7 @@ class MirroredFilter final : public BackwardFilter {
         offset_(n_),
         rows_(model_.outputs * n_),
         inverse_(n_ * n_) {
-    std::fill_n(&signs_[model_.axes], model_.order > 1 ? model_.axes : 0, -1);
+    std::fill_n(signs_.data() + model_.axes, model_.order > 1 ? model_.axes : 0, -1);
   }
 
   void forget() override { begun_ = false; }
