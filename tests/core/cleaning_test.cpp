@@ -77,7 +77,7 @@ QString sentences(const std::vector<std::string>& remarks) {
 
 }  // namespace
 
-class CleanTest : public QObject {
+class CleaningTest : public QObject {
   Q_OBJECT
 
  private slots:
@@ -335,8 +335,8 @@ class CleanTest : public QObject {
   }
 };
 
-REGISTER_SUITE(CleanTest);
+REGISTER_SUITE(CleaningTest);
 
 }  // namespace noiselens::test
 
-#include "clean_test.moc"
+#include "cleaning_test.moc"
