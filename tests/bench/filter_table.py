@@ -47,7 +47,8 @@ def best_keys(scenario: str, name: str) -> list[str]:
     table = f"filters.{name}."
     key, values = TUNED[name]
     tried = []
-    for value, mean in itertools.product(values, [[], [table + "mean=0"]]):
+    means: list[list[str]] = [[], [table + "mean=0"]]
+    for value, mean in itertools.product(values, means):
         keys = mean + ([f"{table}{key}={value}"] if key else [])
         rows = run("sweep", scenario, keys, "--filters", name, "--trials", "60", "--seed", "2",
                    "--vary", table + "variance", "--from", "0.003", "--to", "300", "--points", "16",
