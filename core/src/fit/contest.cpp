@@ -86,8 +86,7 @@ Guess polished(const Likelihood& likelihood, Guess guess) {
     return likelihood.cost(each) -
            std::reduce(each.drives.begin(), each.drives.end()) / likelihood.readings();
   });
-  guess.cost = likelihood.cost(guess);
-  return guess;
+  return with_settled_rate(likelihood, guess);
 }
 
 }  // namespace

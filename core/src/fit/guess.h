@@ -1,6 +1,7 @@
 #pragma once
 
 #include <limits>
+#include <numbers>
 #include <optional>
 #include <vector>
 
@@ -11,6 +12,9 @@ namespace noiselens {
 /// Two hypotheses are enough to compare models with jumps; the answer gets the default four.
 inline constexpr int searching_hypotheses = 2;
 inline constexpr int final_hypotheses = 4;
+
+/// Jumps on more than a tenth of the rows are only another name for the drive.
+inline constexpr double most_jump_odds = -std::numbers::ln10;
 
 /// The form of a motion. Order 0 is the system as it was given, with any jumps of its own.
 struct Dynamics {

@@ -178,8 +178,7 @@ std::vector<std::vector<Knob>> ScenarioForm::knobs(Guess& guess, Scope scope) co
     groups[i].push_back({&guess.drives[i], {-30, most_drive}});
   }
   if (scope != Scope::drives && guess.dynamics.jumps()) {
-    // Jumps on more than a tenth of the rows are only another name for the drive.
-    groups.front().push_back({&guess.jump_odds, {-14, std::log(0.1)}});
+    groups.front().push_back({&guess.jump_odds, {-14, most_jump_odds}});
     if (guess.dynamics.steps) {
       groups.front().push_back({&guess.step_size, {0, 25}});
     }

@@ -68,4 +68,16 @@ Guess scanned(const Likelihood& likelihood, Guess guess) {
   return guess;
 }
 
+Guess with_settled_rate(const Likelihood& likelihood, Guess guess) {
+  guess.cost = likelihood.cost(guess);
+  if (guess.dynamics.jumps()) {
+    std::array grid{-0.45, -0.3, -0.15, 0.15, 0.3, 0.45};
+    for (double& odds : grid) {
+      odds = std::min(guess.jump_odds + odds, most_jump_odds);
+    }
+    scan(likelihood, guess, guess.jump_odds, grid);
+  }
+  return guess;
+}
+
 }  // namespace noiselens

@@ -20,4 +20,8 @@ Guess improved(const Likelihood& likelihood, Guess guess, Scope scope, const Eff
 /// Tries a wide grid on each coordinate of the motion in turn, to find the best one's basin.
 Guess scanned(const Likelihood& likelihood, Guess guess);
 
+/// A few jumps weigh little among all the readings, so a joint search leaves their rate up to half
+/// off. This tries the rates nearby.
+Guess with_settled_rate(const Likelihood& likelihood, Guess guess);
+
 }  // namespace noiselens
