@@ -105,6 +105,40 @@ class MomentTest : public QObject {
     }
   }
 
+  // The references are the Voigt profile and its derivatives, from SciPy's Faddeeva function.
+  void cauchy_follows_the_voigt_profile() {
+    const Noise noise("cauchy", {{"scale", 1.0}});
+    const std::vector<std::array<double, 5>> references{
+        {1, 0.3, -1.588123582, 0.1416814208, 0.5329208134},
+        {0.01, 40, -8.523094876, 0.0004996970433, 0.01000012477},
+        {0.0183, 1, -1.829028202, 0.01811611952, 0.01828438813},
+        {25, -12, -4.895940153, -7.806467035, 23.9868563},
+        {1e6, 5500, -18.2461543, 459.2077554, 1323816.147}};
+    for (const auto& [prior, residual, evidence, mean, variance] : references) {
+      const Gaussian ours =
+          scalar_update("moment", {}, noise, prior, residual).value_or(Gaussian{});
+      VERIFY_NEAR(log_evidence(noise, prior, residual), evidence, 1e-7);
+      VERIFY_NEAR(ours.mean, mean, 1e-7 * std::sqrt(variance));
+      VERIFY_NEAR(ours.variance / variance, 1, 1e-6);
+    }
+  }
+
+  // A wide prior gives way to the reading, within sqrt(2 / pi) times its s.d. as a variance. A
+  // narrow one stays, as does any prior far from the reading.
+  void cauchy_keeps_its_limits_at_any_width() {
+    const Noise noise("cauchy", {{"scale", 1.0}});
+    const auto update = [&](double sd, double residual) {
+      return scalar_update("moment", {}, noise, sd * sd, residual).value_or(Gaussian{});
+    };
+    for (const double far : {1e10, 1e40, 1e90}) {
+      VERIFY_NEAR(update(far, 0).variance / far, 0.79788456, 1e-6);
+      VERIFY_NEAR(update(far, far).mean / far, 1, 1e-6);
+      VERIFY_NEAR(update(1 / far, 3).variance * far * far, 1, 1e-6);
+      VERIFY_NEAR(update(1, far).variance, 1, 1e-6);
+      VERIFY_NEAR(update(1, far).mean, 0, 1e-6);
+    }
+  }
+
   // The derivative of the predictive CDF is the predictive density.
   void predictive_cdf_follows_the_evidence() {
     Cases cases(2);

@@ -3,6 +3,7 @@
 #include "simd/targets.h"
 
 #include <array>
+#include <complex>
 #include <limits>
 #include <numbers>
 #include <numeric>
