@@ -120,7 +120,7 @@ class Distribution {
     constexpr double farthest = 1e100;
     const double z = standard(residual);
     return {std::abs(z) > farthest ? std::copysign(farthest, z) : z,
-            variance * inverse_scale_ * inverse_scale_};
+            variance * (inverse_scale_ * inverse_scale_)};
   }
 
   /// The density's largest value, infinite at a pole, and the width of its narrowest peak.

@@ -73,11 +73,14 @@ class DistributionOf : public Distribution {
     alignas(64) GaussRule::Column values;
     double log_scale = 0;
     if (mode == PanelMode::unscaled) {
+      alignas(64) GaussRule::Column factors;
       for (std::size_t i = 0; i < GaussRule::size; i += lanes) {
-        store(log_height(prior, node(i)) - family().factored(node(i)).level, &values[i]);
+        const Factored density = family().factored(node(i));
+        store(log_height(prior, node(i)) - density.level, &values[i]);
+        store(density.factor, &factors[i]);
       }
       for (std::size_t i = 0; i < GaussRule::size; i += lanes) {
-        store(family().factored(node(i)).factor * exp(load(&values[i])), &values[i]);
+        store(load(&factors[i]) * exp(load(&values[i])), &values[i]);
       }
     } else {
       Pack top = minus_infinity;
@@ -131,29 +134,29 @@ class DistributionOf : public Distribution {
     alignas(64) std::array<double, GradedNodes::most> exponents;
     for (std::size_t i = 0; i < placed.count; i += lanes) {
       const Pack z = load(&placed.z[i]);
-      store(log_height(prior, z) - family().factored(z).level, &exponents[i]);
+      const Factored density = family().factored(z);
+      store(log_height(prior, z) - density.level, &exponents[i]);
+      store(load(&placed.weight[i]) * density.factor, &placed.weight[i]);
     }
+    // A posterior that the nodes resolve is near enough to this point for one pass to do.
+    const double origin = nodes.map == GradedNodes::Map::even ? nodes.first : 0;
     Pack mass;
     Pack first;
+    Pack second;
     Pack squares;
     for (std::size_t i = 0; i < placed.count; i += lanes) {
-      const Pack z = load(&placed.z[i]);
-      const Pack term =
-          load(&placed.weight[i]) * family().factored(z).factor * exp(load(&exponents[i]));
-      store(term, &placed.weight[i]);
+      const Pack term = load(&placed.weight[i]) * exp(load(&exponents[i]));
+      const Pack gap = load(&placed.z[i]) - origin;
       mass += term;
-      first += term * z;
+      first += term * gap;
+      second += term * gap * gap;
       squares += term * term;
     }
     const double total = sum_of(mass);
-    const double mean = sum_of(first) / total;
-    Pack second;
-    for (std::size_t i = 0; i < placed.count; i += lanes) {
-      const Pack gap = load(&placed.z[i]) - mean;
-      second += load(&placed.weight[i]) * gap * gap;
-    }
-    return {total * nodes.length * nodes.step, mean, sum_of(second) / total,
-            total * total / sum_of(squares)};
+    const double inverse = 1 / total;
+    const double mean = sum_of(first) * inverse;
+    return {total * nodes.length * nodes.step, origin + mean,
+            sum_of(second) * inverse - mean * mean, total * total / sum_of(squares)};
   }
 
   [[nodiscard]] GridSums grid_sums(Prior prior, std::span<const double> offsets) const final {

@@ -40,7 +40,7 @@ inline HWY_NOINLINE void place(const GradedNodes& nodes, PlacedNodes& placed) {
 
   // The exponentials and the logarithms overlap better in two short loops than in one long one.
   for (std::size_t i = 0; i < placed.count; i += lanes) {
-    const Pack crowding = nodes.bend / x;
+    const Pack crowding = nodes.bend > 0 ? nodes.bend / x : 0;
     const Pack y = nodes.bend > 0 ? x * exp(-crowding) : x;
     store(y, &placed.z[i]);
     store((1 + crowding) * y / (1 + y), &placed.weight[i]);

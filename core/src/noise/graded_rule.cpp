@@ -25,8 +25,13 @@ double end_of_bulk(const Distribution& noise, LogShape shape, double direction) 
   return direction < 0 ? noise.facts().support.lower : noise.facts().support.upper;
 }
 
-/// The x of the edge's map, without its bend, at z = length t.
-double edge_place(double t) { return t < 1e-5 ? t : std::exp(t) - 1; }
+/// At most exp(t) - 1, which is the x of the edge's map, without its bend, at z = length t.
+double edge_place_below(double t) { return t * (1 + t / 2); }
+
+/// The log of `bend` plus that x, or a little more.
+double log_edge_place_above(double t, double bend) {
+  return t > 2 ? t : std::log(bend + t * (1 + t * (0.5 + 0.3 * t)));
+}
 
 /// The x of the peak's map at z = length t: the root of bend x^2 - (exp(t) - 1) x - bend exp(t).
 double peak_place(double t, double bend) {
@@ -49,33 +54,34 @@ Grading grading_of(const Distribution& noise, LogShape shape) {
 
 GradedNodes graded_nodes(const Grading& grading, bool has_edge, Interval span, double spacing,
                          double prior_width) {
-  GradedNodes nodes{.length = spacing / grading.step, .step = grading.step};
-  const double lower = span.lower / nodes.length;
-  const double upper = span.upper / nodes.length;
+  // Products with these do not wait for each other, as a chain of quotients would.
+  const double per_step = 1 / grading.step;
+  const double per_length = grading.step / spacing;
+  GradedNodes nodes{.length = spacing * per_step, .step = grading.step};
+  const double lower = span.lower * per_length;
+  const double upper = span.upper * per_length;
   constexpr double straight = 2;  // from here on, both maps are nearly even
   if (lower > straight || upper < -straight) {
     nodes.first = span.lower;
     nodes.count = (span.upper - span.lower) / spacing + 1;
     return nodes;
   }
-  double last = 0;
   if (has_edge) {
     nodes.map = GradedNodes::Map::edge;
-    nodes.first = edge_place(lower);
+    nodes.first = edge_place_below(lower);
     // Below the knee both factors are nearly powers of z, and the steps can grow without harm.
-    const double knee = 0.1 * std::min(grading.unit, prior_width) / nodes.length;
+    const double knee = 0.1 * std::min(grading.unit, prior_width) * per_length;
     if (nodes.first < 0.01 * knee) {
       nodes.bend = knee;
       nodes.first = knee / std::log(knee / nodes.first);
     }
-    last = edge_place(upper) + nodes.bend;
+    nodes.count = (log_edge_place_above(upper, nodes.bend) - std::log(nodes.first)) * per_step + 1;
   } else {
     nodes.map = GradedNodes::Map::peak;
     nodes.bend = grading.unit / (grading.unit + 2 * nodes.length);
     nodes.first = peak_place(lower, nodes.bend);
-    last = peak_place(upper, nodes.bend);
+    nodes.count = std::log(peak_place(upper, nodes.bend) / nodes.first) * per_step + 1;
   }
-  nodes.count = std::log(last / nodes.first) / nodes.step + 1;
   return nodes;
 }
 

@@ -15,6 +15,9 @@ constexpr double lost_share = 3e-6;
 /// Sums that are not scaled are trusted above this.
 constexpr double smallest_mass = 1e-100;
 
+/// What a quick rule gives where it fails. An optional's wide copies would stall the step.
+constexpr Posterior unresolved{.mass = 0};
+
 /// A window's half-width towards the noise's modes, in prior s.d., and the prior's height there.
 /// What lies beyond is at most that height times the noise's whole mass.
 struct Reach {
@@ -46,14 +49,17 @@ struct Window {
   return {span, open ? reach.height : 0};
 }
 
-Posterior posterior_from(const Panel& sums, const LogPrior& log_prior, double sd) {
+/// From a `Panel` or `GradedSums`, whose mass is to be multiplied by exp(`log_scale`).
+template <class Sums>
+Posterior posterior_from(const Sums& sums, const LogPrior& log_prior, double sd,
+                         double log_scale = 0) {
   return {.shift = log_prior.origin - log_prior.lean - sums.mean,
           .variance = sums.variance,
           .mass = sums.mass * special::inverse_root_two_pi / sd,
-          .log_scale = sums.log_scale - log_prior.lean * log_prior.lean * log_prior.precision / 2};
+          .log_scale = log_scale - log_prior.lean * log_prior.lean * log_prior.precision / 2};
 }
 
-std::optional<Panel> by_graded_rule(const Distribution& noise, const LogPrior& prior, double sd) {
+Posterior by_graded_rule(const Distribution& noise, const LogPrior& prior, double sd) {
   const bool has_edge = noise.facts().support.lower == 0;
   Grading grading = noise.grading();
   double spacing = 0.85 * sd;
@@ -81,14 +87,14 @@ std::optional<Panel> by_graded_rule(const Distribution& noise, const LogPrior& p
       grading.step /= 2;
       spacing /= 2;
     } else {
-      return Panel{.mass = sums.mass, .mean = sums.mean, .variance = sums.variance};
+      return posterior_from(sums, prior, sd);
     }
   }
-  return std::nullopt;
+  return unresolved;
 }
 
-[[gnu::always_inline]] inline std::optional<Panel> by_one_panel(const Distribution& noise,
-                                                                const LogPrior& prior, double sd) {
+[[gnu::always_inline]] inline Posterior by_one_panel(const Distribution& noise,
+                                                     const LogPrior& prior, double sd) {
   const auto [span, lost] = window_of(noise, prior, sd, Reach::of(6.5));
   // A peak much narrower than the nodes' spacing could hide between them.
   constexpr double most_peak_widths = 40;
@@ -96,11 +102,11 @@ std::optional<Panel> by_graded_rule(const Distribution& noise, const LogPrior& p
       std::ranges::any_of(noise.facts().modes, [&span = span](double mode) {
         return mode >= span.lower && mode <= span.upper;
       })) {
-    return std::nullopt;
+    return unresolved;
   }
   const Panel panel = noise.panel(span, prior, PanelMode::unscaled);
   const bool whole = panel.mass > smallest_mass && lost < lost_share * panel.mass;
-  return whole && resolved(noise, panel, 3e-2) ? std::optional(panel) : std::nullopt;
+  return whole && resolved(noise, panel, 3e-2) ? posterior_from(panel, prior, sd) : unresolved;
 }
 
 /// Whether the prior is so narrow, and so far from the noise's landmarks, that nodes placed in z
@@ -151,13 +157,17 @@ Posterior integrate_posterior(const Distribution& noise, Prior prior) {
   const LogPrior log_prior = log_prior_of(noise, prior);
   const LogShape& shape = noise.facts().log_shape;
   if (shape.unit == 0 || sd < shape.panel_sd) {
-    if (const auto panel = by_one_panel(noise, log_prior, sd)) {
-      return posterior_from(*panel, log_prior, sd);
+    if (const Posterior quick = by_one_panel(noise, log_prior, sd); quick.mass > 0) {
+      return quick;
     }
   }
-  const auto quick = shape.unit > 0 ? by_graded_rule(noise, log_prior, sd) : std::nullopt;
-  return posterior_from(quick ? *quick : integrate_adaptively(noise, log_prior, PanelMode::moments),
-                        log_prior, sd);
+  if (shape.unit > 0) {
+    if (const Posterior quick = by_graded_rule(noise, log_prior, sd); quick.mass > 0) {
+      return quick;
+    }
+  }
+  const Panel sums = integrate_adaptively(noise, log_prior, PanelMode::moments);
+  return posterior_from(sums, log_prior, sd, sums.log_scale);
 }
 
 // With u = (z - mean) / sd, the integral of p(z) Phi(-u) is F(mean) plus that of
@@ -170,7 +180,8 @@ double integrate_cdf(const Distribution& noise, Prior prior) {
   }
   const LogPrior log_prior = log_prior_of(noise, prior);
   const Panel sums = integrate_adaptively(noise, log_prior, PanelMode::with_tail);
-  const double evidence = std::exp(posterior_from(sums, log_prior, sd).log_evidence());
+  const double evidence =
+      std::exp(posterior_from(sums, log_prior, sd, sums.log_scale).log_evidence());
   return std::clamp(below + sd * evidence * sums.tail, 0.0, 1.0);
 }
 
