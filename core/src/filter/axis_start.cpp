@@ -41,6 +41,7 @@ class AxisStart final : public Start {
       axis.abandoned = false;
       unplaced_ += axis.placed ? 0 : 1;
     }
+    set_stage(Stage::placing);
     helped_updates_ = 0;
     row_ = 0;
     for (TrackWatch& watch : watches_) {
@@ -59,7 +60,6 @@ class AxisStart final : public Start {
   }
 
   Placing place(const Step& step, State& belief) override {
-    ++row_;
     Placing placing = Placing::unchanged;
     for (std::size_t i = 0; i < step.readings.size() && unplaced_ > 0; ++i) {
       const Reading& reading = step.readings[i];
@@ -73,23 +73,22 @@ class AxisStart final : public Start {
         }
       }
     }
+    if (unplaced_ == 0) {
+      set_stage(watched_ ? Stage::watching : Stage::finished);
+    }
     return placing;
   }
 
   void recover(Readings readings, State& belief, std::vector<Restart>& restarts) override {
+    ++row_;
     for (const Reading& reading : readings) {
       if (!watched_ || std::isnan(reading.value) || reading.output == model_.outputs ||
           !direct_axis_[reading.output]) {
         continue;
       }
       const std::size_t axis = *direct_axis_[reading.output];
-      if (axes_[axis].abandoned) {
-        restarts.push_back({axis});
-        restart(reading, axis, belief);
-      } else if (lost(reading, axis, belief)) {
-        const TrackWatch& watch = watches_[reading.output];
-        restarts.push_back({axis, row_ - watch.first_strayed(), watch.doubted_rows()});
-        restart(reading, axis, belief);
+      if (axes_[axis].abandoned || lost(reading, axis, belief)) [[unlikely]] {
+        restarts.push_back(restart(reading, axis, belief));
       }
     }
   }
@@ -176,12 +175,10 @@ class AxisStart final : public Start {
 
   /// A reading that agrees with the track clears the doubts of the axis's other sensors.
   bool lost(const Reading& reading, std::size_t axis, const State& belief) {
-    const Comparison now = compare(reading, belief.mean.data(), belief.size());
-    const double unit = reading.c[axis] / now.scale;
-    const double wander = reading.noise->sensor().wander / now.scale;
     TrackWatch& watch = watches_[reading.output];
-    const bool is_lost = watch.lost(row_, now.residual / now.scale,
-                                    unit * unit * variance_of(axis, belief) + wander * wander);
+    const Comparison now = compare(reading, belief.mean.data(), belief.size());
+    const bool is_lost =
+        watch.lost(row_, now, reading.c[axis] * reading.c[axis] * variance_of(axis, belief));
     for (std::size_t other = 0; other < watches_.size() && model_.outputs > model_.axes; ++other) {
       if (!watch.straying() && direct_axis_[other] == axis) {
         watches_[other].clear_doubt();
@@ -191,7 +188,11 @@ class AxisStart final : public Start {
   }
 
   /// Forgetting is a prediction whose A keeps the other states, and whose Q is the wide prior.
-  void restart(const Reading& reading, std::size_t axis, State& belief) {
+  [[gnu::noinline]] Restart restart(const Reading& reading, std::size_t axis, State& belief) {
+    const TrackWatch& watch = watches_[reading.output];
+    const Restart made = axes_[axis].abandoned
+                             ? Restart{axis}
+                             : Restart{axis, row_ - watch.first_strayed(), watch.doubted_rows()};
     const std::size_t n = belief.size();
     for (std::size_t state = 0; state < n; ++state) {
       const std::size_t diagonal = state * n + state;
@@ -209,6 +210,7 @@ class AxisStart final : public Start {
     }
     axes_[axis].abandoned = false;
     helped_updates_ = 0;
+    return made;
   }
 
   const Stepper& stepper_;

@@ -30,10 +30,13 @@ Numbers<Size> zeros(std::size_t count) {
   }
 }
 
-/// std::copy calls memmove, whose wide loads stall on numbers that were just stored one by one.
+/// Wide loads stall on numbers that were just stored one by one. std::copy makes them, and so does
+/// the compiler from a loop that is not unrolled first.
 template <class From>
 [[gnu::always_inline]] inline void copy_numbers(const From& from, double* to) {
-  for (std::size_t i = 0; i < from.size(); ++i) {
+  const std::size_t count = from.size();
+#pragma GCC unroll 16
+  for (std::size_t i = 0; i < count; ++i) {
     to[i] = from[i];
   }
 }
@@ -78,7 +81,6 @@ class Belief {
       : mean(zeros<N>(states)),
         factor(zeros<N * N>(states * states)),
         loadings_(zeros<N>(states)),
-        weighted_loadings_(zeros<N>(states)),
         cross_covariance_(zeros<N>(states)),
         rows_(make_rows(states)),
         tangent_(states) {}
@@ -115,8 +117,12 @@ class Belief {
   }
   [[nodiscard]] double diagonal(std::size_t i) const { return at(i, i); }
 
-  [[gnu::always_inline]] void predict(const Transition& given) {
-    const Transition& transition = tangent_.of(given, view());
+  [[gnu::always_inline]] void predict(const Transition& transition) {
+    predict_linear(tangent_.of(transition, view()));
+  }
+
+  /// For a transition without a curve.
+  [[gnu::always_inline]] void predict_linear(const Transition& transition) {
     const std::size_t n = size();
     Numbers<N>& next = cross_covariance_;  // which is free until the next update
     for (std::size_t i = 0; i < n; ++i) {
@@ -133,8 +139,8 @@ class Belief {
   }
 
   /// The reading made plain about the mean. Valid until the next call.
-  [[gnu::always_inline]] PlainReading plain(const Reading& reading) {
-    if (!reading.plain()) [[unlikely]] {
+  [[gnu::always_inline]] PlainReading plain(const Reading& reading, bool known_plain = false) {
+    if (!known_plain && !reading.plain()) [[unlikely]] {
       return tangent_.of(reading, view());
     }
     const double predicted = dot(reading.c, mean.data());
@@ -142,17 +148,18 @@ class Belief {
   }
 
   /// These also ready `correct` for that row.
-  [[gnu::always_inline]] Innovation project(const Reading& reading) {
-    const PlainReading row = plain(reading);
+  [[gnu::always_inline]] Innovation project(const Reading& reading, bool known_plain = false) {
+    const PlainReading row = plain(reading, known_plain);
     return {row.residual, variance_along(row.c), row.scale};
   }
 
   [[gnu::always_inline]] double variance_along(const double* c) {
+    double variance = -0.0;  // adding to which costs nothing
     for (std::size_t j = 0; j < size(); ++j) {
       loadings_[j] = times_lower(c, j);
-      weighted_loadings_[j] = diagonal(j) * loadings_[j];
+      variance += loadings_[j] * loadings_[j] * diagonal(j);
     }
-    return dot(loadings_.data(), weighted_loadings_.data());
+    return variance;
   }
 
   /// The update of Bierman (1977, chapter V) along the row that was last projected. The
@@ -162,15 +169,16 @@ class Belief {
     double before = correction.variance;
     double inverse_before = 0;  // the last column of L has no entries, and needs none
     for (std::size_t j = n; j-- > 0;) {
+      const double weighted_loading = diagonal(j) * loadings_[j];
       const double after = before + correction.weight * (loadings_[j] * loadings_[j] * diagonal(j));
       const double inverse_after = 1 / after;
       const double pull = -correction.weight * loadings_[j];
       for (std::size_t i = j + 1; i < n; ++i) {
         const double entry = at(i, j);
         at(i, j) = entry + pull * cross_covariance_[i] * inverse_before;
-        cross_covariance_[i] += weighted_loadings_[j] * entry;
+        cross_covariance_[i] += weighted_loading * entry;
       }
-      cross_covariance_[j] = weighted_loadings_[j];
+      cross_covariance_[j] = weighted_loading;
       at(j, j) = before * inverse_after * diagonal(j);
       before = after;
       inverse_before = inverse_after;
@@ -229,9 +237,8 @@ class Belief {
     rows.factorize(factor.data());
   }
 
-  Numbers<N> loadings_;           ///< L' c
-  Numbers<N> weighted_loadings_;  ///< D L' c
-  Numbers<N> cross_covariance_;   ///< P c'
+  Numbers<N> loadings_;          ///< L' c
+  Numbers<N> cross_covariance_;  ///< P c'
   [[no_unique_address]] decltype(make_rows(0)) rows_;
   Tangent tangent_;
 };

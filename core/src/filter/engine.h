@@ -47,6 +47,9 @@ class Engine {
   virtual void predict(const Transition& transition) = 0;
   virtual void update(Readings readings) = 0;
 
+  /// For the readings of a plain step.
+  virtual void update_plain(Readings readings) { update(readings); }
+
   virtual void step(const Step& step) {
     predict(step.transition);
     update(step.readings);

@@ -67,10 +67,10 @@ void Estimator::assign(StateView state) {
 }
 
 const Outcome& Estimator::update(const Step& step, Detail detail) {
-  if (start_) {
+  if (starting()) {
     update_from_start(step, detail);
   } else {
-    update_judged(step.readings, detail);
+    update_judged(step, detail);
   }
   return outcome_;
 }
@@ -78,7 +78,9 @@ const Outcome& Estimator::update(const Step& step, Detail detail) {
 void Estimator::update_from_start(const Step& step, Detail detail) {
   outcome_.restarts.clear();
   active_->read(belief_);
-  const Start::Placing placing = start_->place(step, belief_);
+  const Start::Placing placing = start_->stage() == Start::Stage::placing
+                                     ? start_->place(step, belief_)
+                                     : Start::Placing::unchanged;
   if (placing != Start::Placing::unchanged) {
     active_->assign(belief_);
   }
@@ -102,10 +104,15 @@ void Estimator::update_from_start(const Step& step, Detail detail) {
     active_ = engine_.get();
     active_->assign(belief_);
   }
-  update_judged(step.readings, restarted || helped ? Detail::none : detail);
+  update_judged(step, restarted || helped ? Detail::none : detail);
 }
 
-void Estimator::update_judged(Readings readings, Detail detail) {
+[[gnu::always_inline]] inline void Estimator::update_judged(const Step& step, Detail detail) {
+  const Readings readings = step.readings;
+  if (detail == Detail::none && step.plain) {
+    active_->update_plain(readings);
+    return;
+  }
   if (detail != Detail::none && active_ == bayes_engine_) {
     bayes_engine_->judge(readings, detail, outcome_.readings);
     return;

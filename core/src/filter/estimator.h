@@ -39,7 +39,7 @@ class Estimator {
   void assign(StateView state);
 
   const Outcome& step(const Step& step, Detail detail = Detail::none) {
-    if (!start_ && detail == Detail::none) {
+    if (!starting() && detail == Detail::none) {
       engine_->step(step);
       return outcome_;
     }
@@ -57,8 +57,12 @@ class Estimator {
   [[nodiscard]] Events events() const;
 
  private:
+  [[nodiscard]] bool starting() const {
+    return start_ && (start_->stage() != Start::Stage::finished || active_ != engine_.get());
+  }
+
   void update_from_start(const Step& step, Detail detail);
-  void update_judged(Readings readings, Detail detail);
+  void update_judged(const Step& step, Detail detail);
 
   /// Judges the readings against the Gaussian of the prediction, and leaves the filter as it is.
   void judge_aside(Readings readings, Detail detail);

@@ -1,5 +1,7 @@
 #include "noiselens/filter.h"
 
+#include <utility>
+
 #include "filter/estimator.h"
 #include "model/factor.h"
 #include "model/matrix_checks.h"
@@ -31,6 +33,13 @@ struct detail::RunningFilter {
     stepper.set_values(readings);
   }
 
+  [[gnu::always_inline]] void step(std::span<const double> readings,
+                                   std::span<const double> inputs) {
+    set_values(readings);
+    set_inputs(inputs);
+    estimator.step(stepper.step());
+  }
+
   Stepper stepper;
   Estimator estimator;
   State state;
@@ -49,12 +58,10 @@ Filter::Filter(Filter&& other) noexcept = default;
 Filter& Filter::operator=(Filter&& other) noexcept = default;
 Filter::~Filter() = default;
 
-void Filter::step(double reading) { step({&reading, 1}); }
+void Filter::step(double reading) { running_->step({&reading, 1}, {}); }
 
 void Filter::step(std::span<const double> readings, std::span<const double> inputs) {
-  running_->set_values(readings);
-  running_->set_inputs(inputs);
-  running_->estimator.step(running_->stepper.step());
+  running_->step(readings, inputs);
 }
 
 void Filter::predict(std::span<const double> inputs) {
@@ -122,9 +129,13 @@ void Filter::set_step_length(double dt) {
 }
 
 const Vector& Filter::mean() {
-  running_->estimator.read(running_->state);
-  for (Eigen::Index i = 0; i < mean_.size(); ++i) {
-    mean_(i) = running_->state.mean[i];
+  State& state = running_->state;
+  if (std::cmp_equal(state.size(), mean_.size())) {
+    running_->estimator.read({mean_.data(), state.factor.data()});
+  } else {
+    // The sensors' wanders follow the system's own states.
+    running_->estimator.read(state);
+    std::copy_n(state.mean.data(), mean_.size(), mean_.data());
   }
   return mean_;
 }

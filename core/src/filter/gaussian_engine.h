@@ -11,6 +11,8 @@ struct Update {
   Belief<N>& belief;
   Readings readings;
   Events& events;
+  bool known_plain =
+      false;  ///< true only as a constant, so that the other readings' code is dropped
 
   /// Calls `correct(reading, innovation)` for one reading after another, each against the belief
   /// that the earlier ones left, and applies the `Correction` that it returns.
@@ -20,7 +22,7 @@ struct Update {
       if (std::isnan(reading.value)) {
         return;
       }
-      const Innovation innovation = belief.project(reading);
+      const Innovation innovation = belief.project(reading, known_plain);
       if (innovation.variance > least_variance) {
         belief.correct(correct(reading, innovation));
       }
@@ -46,18 +48,27 @@ class GaussianEngine : public Base {
       : belief_(parts.states), rule_(parts, more...) {}
 
   void assign(StateView state) final { belief_.assign(state); }
-  void predict(const Transition& transition) final { belief_.predict(transition); }
-  void update(Readings readings) final { rule_.update({belief_, readings, this->counts()}); }
+  [[gnu::noinline]] void predict(const Transition& transition) final {
+    belief_.predict(transition);
+  }
+  [[gnu::noinline]] void update(Readings readings) final {
+    rule_.update({belief_, readings, this->counts()});
+  }
+
+  void update_plain(Readings readings) final {
+    rule_.update({belief_, readings, this->counts(), true});
+  }
 
   void step(const Step& step) final {
-    if constexpr (N == any_size || N > 4) {
-      Engine::step(step);
-    } else {
-      // In one function, a small belief stays in registers from the prediction to the update.
-      belief_.predict(step.transition);
-      // Copied whole, the span would be one wide load, which stalls on its two fresh halves.
-      rule_.update({belief_, {step.readings.data(), step.readings.size()}, this->counts()});
+    if constexpr (N != any_size && N <= 4) {
+      // With no call between them, a small belief stays in registers from one half to the other.
+      if (step.plain) [[likely]] {
+        belief_.predict_linear(step.transition);
+        rule_.update({belief_, step.readings, this->counts(), true});
+        return;
+      }
     }
+    Engine::step(step);
   }
 
   void read(StateSpan state) final { belief_.read(state); }

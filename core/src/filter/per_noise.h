@@ -14,20 +14,18 @@ class PerNoise {
  public:
   /// `prepare` may throw `NotApplicable`.
   PerNoise(const std::vector<Noise>& noise, std::function<Prepared(const Noise&)> prepare)
-      : prepare_(std::move(prepare)), noise_(noise) {
-    prepared_.reserve(noise.size() + 1);
+      : prepare_(std::move(prepare)), outputs_(noise.size()), other_(noise.front()) {
+    prepared_.reserve(outputs_ + 1);
     for (const Noise& each : noise) {
       prepared_.push_back(prepare_(each));
     }
-    // The last entry serves readings that are none of the outputs.
-    noise_.push_back(noise_.front());
     prepared_.push_back(prepared_.front());
   }
 
-  [[gnu::always_inline]] const Prepared& operator[](const Reading& reading) {
-    if (&Distribution::of(noise_[reading.output]) != &Distribution::of(*reading.noise))
-        [[unlikely]] {
-      replace(reading);
+  /// `known_plain` is that of the step, whose readings are then the outputs'.
+  [[gnu::always_inline]] const Prepared& of(const Reading& reading, bool known_plain = false) {
+    if (!known_plain && reading.output == outputs_) [[unlikely]] {
+      prepare_other(*reading.noise);
     }
     return prepared_[reading.output];
   }
@@ -35,14 +33,17 @@ class PerNoise {
   [[nodiscard]] const std::vector<Prepared>& all() const { return prepared_; }
 
  private:
-  [[gnu::noinline]] void replace(const Reading& reading) {
-    prepared_[reading.output] = prepare_(*reading.noise);
-    noise_[reading.output] = *reading.noise;
+  [[gnu::noinline]] void prepare_other(const Noise& noise) {
+    if (&Distribution::of(noise) != &Distribution::of(other_)) {
+      prepared_.back() = prepare_(noise);
+      other_ = noise;
+    }
   }
 
   std::function<Prepared(const Noise&)> prepare_;
-  std::vector<Noise> noise_;
-  std::vector<Prepared> prepared_;
+  std::size_t outputs_;
+  Noise other_;                     ///< of the last reading that was none of the outputs
+  std::vector<Prepared> prepared_;  ///< for each output, and last for `other_`
 };
 
 }  // namespace noiselens

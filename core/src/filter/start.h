@@ -27,6 +27,13 @@ class Start {
     consumed,  ///< the belief was changed to hold the readings already
   };
 
+  /// Which calls a row still needs.
+  enum class Stage {
+    placing,   ///< `place` and `recover`
+    watching,  ///< only `recover`
+    finished,  ///< neither
+  };
+
   Start() = default;
   Start(const Start&) = delete;
   Start& operator=(const Start&) = delete;
@@ -52,6 +59,14 @@ class Start {
 
   /// Whether the belief is about as sharp as a reading, or has had its time to become so.
   virtual bool narrow(Readings readings, const State& belief) = 0;
+
+  [[nodiscard]] Stage stage() const { return stage_; }
+
+ protected:
+  void set_stage(Stage stage) { stage_ = stage; }
+
+ private:
+  Stage stage_ = Stage::placing;
 };
 
 /// The stepper must outlive these. If `watched`, a lost track is recovered.

@@ -6,11 +6,6 @@
 namespace noiselens {
 namespace {
 
-constexpr double far_sds = 4;
-constexpr double vague_spreads = 10;
-
-/// A track that so many readings have confirmed outlasts a long burst of outliers.
-constexpr int confirming_readings = 5;
 constexpr int patience_at_first = 4;
 constexpr int patience_once_confirmed = 40;
 
@@ -20,20 +15,12 @@ TrackWatch::TrackWatch(Noise noise)
     : noise_(std::move(noise)),
       median_(noise_.quantile(0.5)),
       spread_(noise_.spread()),
-      width_(std::max(spread_, std::sqrt(noise_.variance().value_or(0)))) {}
+      width_(std::max(spread_, std::sqrt(noise_.variance().value_or(0)))),
+      wander_(noise_.sensor().wander) {}
 
-bool TrackWatch::lost(std::size_t row, double residual, double variance) {
-  const double error = residual - median_;
-  const double bulk = spread_ * spread_;
-  const bool far = error * error > far_sds * far_sds * (variance + bulk);
-  if (variance > vague_spreads * vague_spreads * bulk) {
-    first_unconfirmed_ = agreed_ < confirming_readings ? first_unconfirmed_ : row;
-    agreed_ = 0;
-  } else if (!far) {
-    agreed_ = std::min(agreed_ + 1, confirming_readings);
-  }
-  if (!far || !ignored(error)) {
-    strayed_ = 0;
+bool TrackWatch::strays_too_long(std::size_t row, double error) {
+  if (!ignored(error)) {
+    clear_doubt();
     return false;
   }
   // Outliers scatter, while the errors of a lost track change smoothly.

@@ -64,7 +64,8 @@ struct Reading {
   const double* c = nullptr;
   double value = 0;  ///< NaN if it is missing
   const Noise* noise = nullptr;
-  /// Which of the system's outputs this is, or their number for a reading that is none of them.
+  /// Which of the system's outputs this is, whose noise it then has, or their number for a reading
+  /// that is none of them.
   std::size_t output = 0;
   double scale = 1;
   double growth = 0;
@@ -83,6 +84,8 @@ using Readings = std::span<const Reading>;
 struct Step {
   const Transition& transition;
   Readings readings;
+  /// A promise that the motion has no curve, and that the readings are the outputs' and plain.
+  bool plain = false;
 };
 
 }  // namespace noiselens

@@ -31,7 +31,9 @@ Stepper::Stepper(Model model, const std::vector<Noise>& noise, const LogLayout& 
       rows_(model_.outputs * size()),
       anchors_(model_.anchor_width > 0 ? model_.outputs : 0),
       variables_(model_.functions ? model_.functions->variables.size() : 0),
-      operands_{{}, variables_, model_.dt} {
+      operands_{{}, variables_, model_.dt},
+      readings_(model_.outputs),
+      step_{motion_.transition(), readings_} {
   std::size_t wander_state = model_.states;
   for (std::size_t output = 0; output < model_.outputs; ++output) {
     const Sensor& sensor = noise_[output].sensor();
@@ -48,24 +50,24 @@ Stepper::Stepper(Model model, const std::vector<Noise>& noise, const LogLayout& 
       set_anchor(output, std::span(model_.anchors).subspan(output * width, width));
       curves_.push_back(std::make_unique<RangeCurve>(anchors_[output], sensor.gain));
     }
-    readings_.push_back({.c = c,
+    readings_[output] = {.c = c,
                          .noise = &noise_[output],
                          .output = output,
                          .growth = sensor.growth,
                          .period = model_.period,
-                         .curve = model_.linear() ? nullptr : curves_.back().get()});
+                         .curve = model_.linear() ? nullptr : curves_.back().get()};
   }
   if (model_.functions) {
     motion_.set_curve(curves_.emplace_back(motion_curve(model_, operands_, size())).get());
   }
+  find_if_plain();
 }
 
 void Stepper::set_row(const LogRow& row) {
   set_inputs(row.inputs);
   set_values(row.readings);
-  for (std::size_t i = 0; i < row.scales.size(); ++i) {
-    // A row without a reading may have no accuracy either.
-    readings_[i].scale = row.scales[i] > 0 ? row.scales[i] : 1;
+  if (!row.scales.empty()) {
+    set_scales(row.scales);
   }
   if (!row.variables.empty()) {
     set_variables(row.variables);
@@ -92,6 +94,18 @@ void Stepper::drop_codes() {
       reading.value = std::numeric_limits<double>::quiet_NaN();
     }
   }
+}
+
+void Stepper::find_if_plain() {
+  step_.plain = model_.linear() && std::ranges::all_of(readings_, &Reading::plain);
+}
+
+void Stepper::set_scales(std::span<const double> scales) {
+  for (std::size_t i = 0; i < scales.size(); ++i) {
+    // A row without a reading may have no accuracy either.
+    readings_[i].scale = scales[i] > 0 ? scales[i] : 1;
+  }
+  find_if_plain();
 }
 
 void Stepper::set_source(std::size_t source) {

@@ -28,7 +28,7 @@ class Stepper {
 
   [[nodiscard]] const Transition& transition() const { return motion_.transition(); }
   [[nodiscard]] Readings readings() const { return readings_; }
-  [[nodiscard]] Step step() const { return {transition(), readings()}; }
+  [[nodiscard]] const Step& step() const { return step_; }
 
   /// Sets all that the row has. Its time is the caller's to turn into a length.
   void set_row(const LogRow& row);
@@ -59,6 +59,8 @@ class Stepper {
 
  private:
   void drop_codes();
+  void find_if_plain();
+  void set_scales(std::span<const double> scales);
   void set_source(std::size_t source);
 
   Model model_;
@@ -71,6 +73,7 @@ class Stepper {
   Operands operands_;
   std::vector<std::unique_ptr<Curve>> curves_;
   std::vector<Reading> readings_;
+  Step step_;
 };
 
 /// One entry for each output, from one for all or one for each. Throws `InputError`.

@@ -6,23 +6,6 @@
 #include <numeric>
 
 namespace noiselens {
-namespace {
-
-Comparison against(const Reading& reading, double predicted) {
-  const double residual = reading.value - predicted;
-  return {predicted, reading.period > 0 ? std::remainder(residual, reading.period) : residual,
-          reading.scale * grown(predicted, reading.growth)};
-}
-
-}  // namespace
-
-Comparison compare(const Reading& reading, const double* state, std::size_t states) {
-  double predicted = std::inner_product(state, state + states, reading.c, 0.0);
-  if (reading.curve != nullptr) {
-    reading.curve->add_values(state, &predicted);
-  }
-  return against(reading, predicted);
-}
 
 PlainReading Tangent::of(const Reading& reading, StateView about) {
   double predicted = 0;
@@ -41,7 +24,7 @@ PlainReading Tangent::of(const Reading& reading, StateView about) {
       predicted = row_[0] = std::numeric_limits<double>::quiet_NaN();
     }
   }
-  const Comparison at_mean = against(reading, predicted);
+  const Comparison at_mean = compare(reading, predicted);
   if (at_mean.scale != 1) {
     for (double& entry : row_) {
       entry /= at_mean.scale;

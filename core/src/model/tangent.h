@@ -20,7 +20,27 @@ struct Comparison {
   double scale = 1;      ///< the factor on v
 };
 
-Comparison compare(const Reading& reading, const double* state, std::size_t states);
+/// The reading against this predicted output.
+inline Comparison compare(const Reading& reading, double predicted) {
+  const double residual = reading.value - predicted;
+  return {predicted, reading.period > 0 ? std::remainder(residual, reading.period) : residual,
+          reading.scale * grown(predicted, reading.growth)};
+}
+
+[[gnu::always_inline]] inline Comparison compare(const Reading& reading, const double* state,
+                                                 std::size_t states) {
+  double predicted = 0;
+  for (std::size_t i = 0; i < states; ++i) {
+    predicted += reading.c[i] * state[i];
+  }
+  if (reading.plain()) {
+    return {predicted, reading.value - predicted, 1};
+  }
+  if (reading.curve != nullptr) {
+    reading.curve->add_values(state, &predicted);
+  }
+  return compare(reading, predicted);
+}
 
 /// A reading made plain about a state: residual = c (x - mean) + v.
 struct PlainReading {

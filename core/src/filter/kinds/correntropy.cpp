@@ -38,8 +38,8 @@ class CorrentropyRule {
       if (std::isnan(reading.value)) {
         continue;
       }
-      const Gaussian& noise = noise_[reading];
-      const PlainReading plain = belief.plain(reading);
+      const Gaussian& noise = noise_.of(reading, update.known_plain);
+      const PlainReading plain = belief.plain(reading, update.known_plain);
       innovations_[output] = plain.residual - noise.mean;
       variances_[output] = noise.variance;
       for (std::size_t j = 0; j < belief.size(); ++j) {

@@ -22,33 +22,34 @@ class DpRule {
     if (iterations_ > 1) {
       iterate(update);
     } else {
-      fit_at(update.belief.mean, update);
-      minimise(update, true);
+      // The first reading meets the belief as it is, so its residual is that of its innovation.
+      fit_at(update.belief.mean, update, 1);
+      minimise(update, 1, true);
     }
   }
 
  private:
   /// Every output's quadratic is fitted at the same state, as the paper's diagonal M is.
-  [[gnu::always_inline]] void fit_at(const Numbers<N>& state, const Update<N>& update) {
-    for (std::size_t i = 0; i < update.readings.size(); ++i) {
-      const Reading& reading = update.readings[i];
-      if (reading.plain()) [[likely]] {
-        fitted_at_[i] = reading.value - update.belief.dot(reading.c, state.data());
-      } else {
-        const Comparison comparison = compare(reading, state.data(), state.size());
-        fitted_at_[i] = comparison.residual / comparison.scale;
-      }
+  [[gnu::always_inline]] void fit_at(const Numbers<N>& state, const Update<N>& update,
+                                     std::size_t first) {
+    for (std::size_t i = first; i < update.readings.size(); ++i) {
+      const Comparison comparison = compare(update.readings[i], state.data(), state.size());
+      fitted_at_[i] = comparison.residual / comparison.scale;
     }
   }
 
   /// Outputs taken in turn reach the joint minimum, if each slope follows its residual.
-  [[gnu::always_inline]] void minimise(const Update<N>& update, bool count_events) {
+  [[gnu::always_inline]] void minimise(const Update<N>& update, std::size_t first_fitted,
+                                       bool count_events) {
     update.in_turn([&](const Reading& reading,
                        const Innovation& innovation) __attribute__((always_inline)) {
-      const double fitted_at = fitted_at_[&reading - update.readings.data()];
-      const DpQuadratic fit = fits_[reading].at(fitted_at);
+      const auto i = static_cast<std::size_t>(&reading - update.readings.data());
+      const double fitted_at = i < first_fitted ? innovation.residual : fitted_at_[i];
+      const DpQuadratic fit = fits_.of(reading, update.known_plain).at(fitted_at);
       update.events.outside_support += count_events && fit.outside ? 1 : 0;
-      const double slope = fit.slope + fit.curvature * (innovation.residual - fitted_at);
+      const double slope = i < first_fitted
+                               ? fit.slope
+                               : fit.slope + fit.curvature * (innovation.residual - fitted_at);
       return Correction{slope / (1 + innovation.variance * fit.curvature), 1, fit.curvature};
     });
   }
@@ -61,8 +62,8 @@ class DpRule {
     bool converged = false;
     for (int round = 0; round < iterations_ && !converged; ++round) {
       belief.assign(prior_);
-      fit_at(iterate_, update);
-      minimise(update, round == 0);
+      fit_at(iterate_, update, 0);
+      minimise(update, 0, round == 0);
       converged = true;
       for (std::size_t i = 0; i < belief.size(); ++i) {
         const double change = belief.mean[i] - iterate_[i];

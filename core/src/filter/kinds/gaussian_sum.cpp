@@ -202,7 +202,7 @@ class GaussianSumEngine final : public BayesEngine {
   /// The children's weights still lack the factor exp(log_scale).
   std::span<Child> split(const Reading& reading) {
     const Distribution& noise = Distribution::of(*reading.noise);
-    const NoiseParts& noise_parts = noise_parts_[reading];
+    const NoiseParts& noise_parts = noise_parts_.of(reading);
     make_room(noise_parts.most());
     if (reading.period > 0 && reading.curve == nullptr) {
       drop_aliases(reading);

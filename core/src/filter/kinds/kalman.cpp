@@ -11,8 +11,8 @@ class KalmanRule {
   explicit KalmanRule(const EngineParts& parts) : noise_(nominal_noise(parts)) {}
 
   [[gnu::always_inline]] void update(const Update<N>& update) {
-    update.in_turn([this](const Reading& reading, const Innovation& innovation) {
-      const Gaussian& noise = noise_[reading];
+    update.in_turn([&](const Reading& reading, const Innovation& innovation) {
+      const Gaussian& noise = noise_.of(reading, update.known_plain);
       return Correction{(innovation.residual - noise.mean) / (innovation.variance + noise.variance),
                         noise.variance, 1};
     });

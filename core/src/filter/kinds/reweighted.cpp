@@ -13,8 +13,8 @@ class ReweightedRule {
       : noise_(nominal_noise(parts)), rule_(rule), setting_(setting) {}
 
   void update(const Update<N>& update) {
-    update.in_turn([this](const Reading& reading, const Innovation& innovation) {
-      const Gaussian& noise = noise_[reading];
+    update.in_turn([&](const Reading& reading, const Innovation& innovation) {
+      const Gaussian& noise = noise_.of(reading, update.known_plain);
       const double residual = innovation.residual - noise.mean;
       const Surprise surprise{residual / std::sqrt(noise.variance),
                               innovation.variance / noise.variance};
