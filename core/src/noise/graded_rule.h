@@ -24,6 +24,9 @@ struct LogShape {
   double panel_sd = 0;
 };
 
+/// Whether a density that rises as z^(shape - 1) lets that panel have five digits.
+constexpr bool smooth_edge(double shape) { return shape == 1 || shape >= 2; }
+
 /// What the rule needs to know of a density.
 struct Grading {
   double unit = 0;

@@ -23,7 +23,7 @@ class BetaPrime final : public DistributionOf<BetaPrime> {
                 .support = {.lower = 0},
                 .modes = {max(alpha_ - 1, 0.0) / (beta_ + 1)},
                 .log_shape = {alpha_ / beta_, alpha_ * beta_ / (alpha_ + beta_),
-                              alpha_ == std::round(alpha_) ? 1.5 * std::sqrt(alpha_) / beta_ : 0}};
+                              smooth_edge(alpha_) ? 2.5 * std::sqrt(alpha_) / beta_ : 0}};
     if (beta_ > 1) {
       facts.mean = alpha_ / (beta_ - 1);
     }

@@ -28,35 +28,34 @@ class Cauchy final : public DistributionOf<Cauchy> {
   Posterior posterior(Prior prior) const override {
     constexpr std::size_t count = 16;
     constexpr double step = 0.85;
+    constexpr double reach = 38;  // beyond which the prior's height underflows
     const double sd = sqrt(prior.variance);
     const std::complex pole(-prior.mean / sd, 1 / sd);
     // The poles lie midway between two nodes, where their term cannot be large.
     const double place = pole.real() / step + 0.5;
     const double first = (place - std::floor(place) - count / 2.0) * step;
-    const auto node = [&](std::size_t i) HWY_ATTR {
-      return first + (Pack(hn::Iota(Doubles(), 0)) + static_cast<double>(i)) * step;
-    };
-    alignas(64) std::array<double, count> terms;
+    // A posterior much narrower than the prior lies at the poles, so one pass about them will do.
+    const bool within_reach = abs(pole.real()) < reach;
+    const double origin = within_reach ? pole.real() : 0;
     Pack sum;
     Pack first_moment;
-    for (std::size_t i = 0; i < count; i += lanes) {
-      const Pack t = node(i);
-      const Pack z = prior.mean + sd * t;
-      const Pack term = (step * std::numbers::inv_pi) / (1 + z * z) * exp(-0.5 * t * t);
-      store(term, &terms[i]);
-      sum += term;
-      first_moment += term * t;
-    }
-    const std::complex residue = pole_term(pole, step);
-    const double mass = sum_of(sum) + residue.real();
-    const double mean = (sum_of(first_moment) + (residue * pole).real()) / mass;
     Pack second_moment;
     for (std::size_t i = 0; i < count; i += lanes) {
-      second_moment += load(&terms[i]) * (node(i) - mean) * (node(i) - mean);
+      const Pack t = first + (Pack(hn::Iota(Doubles(), 0)) + static_cast<double>(i)) * step;
+      const Pack z = prior.mean + sd * t;
+      const Pack term = (step * std::numbers::inv_pi) / (1 + z * z) * exp(-0.5 * t * t);
+      sum += term;
+      first_moment += term * (t - origin);
+      second_moment += term * ((t - origin) * (t - origin));
     }
-    const double spread = sum_of(second_moment) + (residue * (pole - mean) * (pole - mean)).real();
-    return {.shift = -sd * mean,
-            .variance = prior.variance * (spread / mass),
+    const std::complex residue = within_reach ? pole_term(pole, step) : 0;
+    const double mass = sum_of(sum) + residue.real();
+    const double inverse = 1 / mass;
+    const double mean = (sum_of(first_moment) - residue.imag() * pole.imag()) * inverse;
+    const double square =
+        (sum_of(second_moment) - residue.real() * pole.imag() * pole.imag()) * inverse;
+    return {.shift = -sd * (origin + mean),
+            .variance = prior.variance * (square - mean * mean),
             .mass = mass * special::inverse_root_two_pi};
   }
 
@@ -68,12 +67,12 @@ class Cauchy final : public DistributionOf<Cauchy> {
 
  private:
   /// 2 b exp(-pole^2 / 2) / (1 + exp(2 pi b / step)), with b = Im pole. Farther from the axis than
-  /// the rule's saddle point, or beyond the reach of the prior, a pole adds nothing.
+  /// the rule's saddle point, a pole adds nothing.
   static std::complex<double> pole_term(std::complex<double> pole, double step) {
     const double a = pole.real();
     const double b = pole.imag();
     const double saddle = 2 * std::numbers::pi / step;
-    if (b > saddle || abs(a) > 38) {
+    if (b > saddle) {
       return 0;
     }
     return std::polar(2 * b * exp((b * b - a * a) / 2) / (1 + exp(saddle * b)), -a * b);

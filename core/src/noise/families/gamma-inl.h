@@ -16,14 +16,14 @@ class Gamma final : public DistributionOf<Gamma> {
 
   explicit Gamma(const Settings& settings)
       : shape_(number(settings, "shape")), constant_(special::log_gamma(shape_)) {
-    set_facts(
-        {.location = number(settings, "location"),
-         .scale = number(settings, "scale"),
-         .support = {.lower = 0},
-         .modes = {max(shape_ - 1, 0.0)},
-         .mean = shape_,
-         .variance = shape_,
-         .log_shape = {shape_, shape_, shape_ == std::round(shape_) ? std::sqrt(shape_) : 0}});
+    set_facts({.location = number(settings, "location"),
+               .scale = number(settings, "scale"),
+               .support = {.lower = 0},
+               .modes = {max(shape_ - 1, 0.0)},
+               .mean = shape_,
+               .variance = shape_,
+               .log_shape = {shape_, shape_,
+                             smooth_edge(shape_) ? min(2.5 * std::sqrt(shape_), 5.0) : 0}});
   }
 
   template <class T>

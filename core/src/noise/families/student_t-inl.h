@@ -21,7 +21,7 @@ class StudentT final : public DistributionOf<StudentT> {
                .modes = {0},
                .mean = dof_ > 1 ? std::optional(0.0) : std::nullopt,
                .variance = dof_ > 2 ? std::optional(dof_ / (dof_ - 2)) : std::nullopt,
-               .log_shape = {std::sqrt(dof_), dof_}});
+               .log_shape = {std::sqrt(dof_), dof_, std::sqrt(dof_ / (dof_ + 1))}});
   }
 
   template <class T>
