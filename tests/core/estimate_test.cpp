@@ -141,6 +141,17 @@ class EstimateTest : public QObject {
     VERIFY_CONTAINS(QString::fromStdString(summary.warnings.at(0)), "their rounding exceeds");
   }
 
+  void rounding_counts_in_any_output() {
+    const Scenario unstable{{"",
+                             {{"A", Rows{{0.5, 0}, {0, 1.3}}},
+                              {"C", Rows{{1, 0}, {0, 1}}},
+                              {"Q", 1.0},
+                              {"x0", List{0, 0}},
+                              {"P0", 1.0}}},
+                            {{"laplace"}}};
+    QCOMPARE(estimate(unstable, "moment", simulate(unstable)).summary.honesty, Honesty::unknown);
+  }
+
   void bad_logs_name_the_row() {
     const Scenario scenario{{"random-walk"}, {gaussian_of(1)}};
     VERIFY_CONTAINS(message_of([&] { estimate(scenario, "kf", {{1, {1, 2}}, {5, 4}}); }), "row 2");

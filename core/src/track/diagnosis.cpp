@@ -14,7 +14,7 @@ Diagnosis::Diagnosis(Track& track)
   const std::size_t n = track.model().states;
   row_.mean.resize(n);
   row_.covariance.resize(n * (n + 1) / 2);
-  row_.pit = row_.residual = row_.residual_variance = row_.outlier =
+  row_.pit = row_.residual = row_.residual_variance = row_.outlier = largest_predictions_ =
       std::vector<double>(track.model().outputs);
 }
 
@@ -51,10 +51,8 @@ const EstimateRow* Diagnosis::add(const LogRow& row, const Outcome& outcome) {
   for (const Reading& reading : track_.stepper().readings()) {
     if (!std::isnan(reading.value)) {
       angles_.see(reading.value);
-      if (reading.output == 0) {
-        largest_prediction_ =
-            std::max(largest_prediction_, std::abs(reading.value - row_.residual[0]));
-      }
+      double& largest = largest_predictions_[reading.output];
+      largest = std::max(largest, std::abs(reading.value - row_.residual[reading.output]));
       if (track_.model().anchor_width > 0) {
         anchors_.add(track_.stepper().anchor(reading.output));
       }
@@ -91,7 +89,10 @@ RunSummary Diagnosis::summary() const {
   pit_checks_.report(summary);
   errors_.report(summary);
   const Noise& noise = track_.stepper().noise().front();
-  if (largest_prediction_ * std::numeric_limits<double>::epsilon() > noise.spread()) {
+  const auto resolves = [](double largest, const Noise& own) {
+    return largest * std::numeric_limits<double>::epsilon() <= own.spread();
+  };
+  if (!std::ranges::equal(largest_predictions_, track_.stepper().noise(), resolves)) {
     summary.honesty = Honesty::unknown;
     summary.warnings.emplace_back(
         "The states are so large that their rounding exceeds the noise, so the errors say nothing "

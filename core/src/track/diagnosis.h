@@ -38,8 +38,8 @@ class Diagnosis {
   RunErrors errors_;
   PitChecks pit_checks_;
   AnchorSurvey anchors_;
-  double largest_prediction_ = 0;  ///< of the first output
-  int last_source_ = 0;            ///< the highest so far
+  std::vector<double> largest_predictions_;  ///< for each output
+  int last_source_ = 0;                      ///< the highest so far
   bool forecast_holds_values_ = false;
   EstimateRow row_;
   RunSummary totals_;
