@@ -327,6 +327,19 @@ class CleaningTest : public QObject {
     VERIFY_CONTAINS(warnings(0, 150), "were taken for outliers");
   }
 
+  void a_rhythm_is_found_late_in_a_long_log() {
+    const Log log = Recording(steady_level, 60'000, 0.001).log;
+    Cleaned cleaned = cleaned_by({{"random-walk", {{"q", 1e-6}}}, {{"cauchy"}}}, "", log, {true});
+    Channel channel;
+    channel.ruler.unit = 1;
+    QCOMPARE(sentences(Review(cleaned, log, {&channel, 1}).warnings()), "");
+    for (std::size_t row = 52'000; row < 60'000; row += 40) {
+      cleaned.residual.values[row] += 30;
+    }
+    VERIFY_CONTAINS(sentences(Review(cleaned, log, {&channel, 1}).warnings()),
+                    "repeats about every 40 rows");
+  }
+
   void it_can_be_cancelled() {
     const std::stop_source source;
     const CleanOptions options{.stop = source.get_token(),

@@ -13,8 +13,8 @@ namespace noiselens {
 namespace {
 
 /// Empty too where next to nothing was removed.
-std::optional<std::size_t> rhythm_of(std::vector<double> residuals, double unit) {
-  constexpr std::size_t most_rows = 20'000;
+std::optional<std::size_t> rhythm_of(std::span<const double> stretch, double unit) {
+  std::vector<double> residuals(stretch.begin(), stretch.end());
   std::ranges::replace_if(
       residuals, [](double each) { return !std::isfinite(each); }, 0);
   const double mean =
@@ -23,7 +23,18 @@ std::optional<std::size_t> rhythm_of(std::vector<double> residuals, double unit)
   if (std::ranges::none_of(residuals, [=](double each) { return std::abs(each) > unit; })) {
     return std::nullopt;
   }
-  return repeating_lag(std::span(residuals).first(std::min(most_rows, residuals.size())));
+  return repeating_lag(residuals);
+}
+
+/// Stretch by stretch, since a vibration may begin anywhere in a long log.
+std::optional<std::size_t> first_rhythm(const std::vector<double>& residuals, double unit) {
+  const std::size_t rows = std::min<std::size_t>(5000, residuals.size());
+  std::optional<std::size_t> rhythm;
+  for (std::size_t first = 0; first < residuals.size() && !rhythm; first += rows) {
+    rhythm = rhythm_of(std::span(residuals).subspan(std::min(first, residuals.size() - rows), rows),
+                       unit);
+  }
+  return rhythm;
 }
 
 }  // namespace
@@ -34,7 +45,7 @@ Review::Review(const Cleaned& cleaned, const Log& log, std::span<const Channel> 
     add_output(cleaned, log, output, unit);
     // Anchors and satellites take turns, and each has its own error.
     if (!rhythm_ && !cleaned.is_position && log.source.empty() && log.variables.width == 0) {
-      rhythm_ = rhythm_of(cleaned.residual.column(output), unit);
+      rhythm_ = first_rhythm(cleaned.residual.column(output), unit);
     }
   }
   const std::vector<double>& means = cleaned.mean.values;
