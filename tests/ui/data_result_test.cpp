@@ -3,6 +3,7 @@
 #include <QPushButton>
 #include <QSignalSpy>
 
+#include "base/text.h"
 #include "io/cleaned_csv.h"
 #include "io/estimate_csv.h"
 #include "scenario/parts.h"
@@ -131,6 +132,42 @@ class DataResultTest : public QObject {
     QCOMPARE(app.result_scenario().filter, "dp");
     app.set("Filter", "Auto");
     QCOMPARE(cleaned_line(app).y, own);
+  }
+
+  void chosen_filter_gets_the_treatment_of_the_fit_data() {
+    QTest::addColumn<int>("hold");
+    QTest::addColumn<double>("late_width");
+    QTest::addColumn<double>("step");
+    QTest::addColumn<QString>("note");
+    QTest::newRow("held") << 5 << 1.0 << 1e-6 << "stands on about 5 rows";
+    QTest::newRow("weighted") << 1 << 20.0 << 1e-6 << "weighted";
+    QTest::newRow("rounded") << 1 << 1.0 << 10.0 << "rounding";
+  }
+
+  void chosen_filter_gets_the_treatment_of_the_fit() {
+    QFETCH(int, hold);
+    QFETCH(double, late_width);
+    QFETCH(double, step);
+    QFETCH(QString, note);
+    const std::vector<double> errors = Noise("gaussian", {{"variance", 1.0}}).sample(600, 1);
+    Log log{{1}};
+    for (int row = 0; row < 600; ++row) {
+      const int read = row - row % hold;
+      const double reading =
+          30 * std::sin(read / 100.0) + errors[read] * (row < 300 ? 1 : late_width);
+      log.readings.values.push_back(step * std::round(reading / step));
+      log.time.push_back(row);
+    }
+    DataDriver app;
+    app.load(csv_of(log, "t,y"));
+    VERIFY_CONTAINS(qt(join(app.session().finding()->notes, " ")), note);
+    const QString own = app.exported_signal();
+    const std::string filter = preferred_filter(app.result_scenario());
+    app.set("Filter", qt(filter_title(filter)));
+    QCOMPARE(app.result_scenario().filter, filter);
+    QCOMPARE(app.exported_signal(), own);
+    // The raw readings get no credit for foretelling a value that is only held.
+    QVERIFY(hold == 1 || exported_figure(app, 0, "miss") < exported_figure(app, 2, "miss"));
   }
 
   void filter_that_does_not_apply_says_why() {

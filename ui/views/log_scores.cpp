@@ -80,7 +80,7 @@ std::optional<double> Yardstick::miss(std::span<const double> residuals, double 
   MeanOfKnown distance;
   bool first = true;  // Nothing predicts the first reading.
   for (std::size_t row = 0; row < residuals.size(); ++row) {
-    if (!first && !is_outlier[row]) {
+    if (!first && !is_exempt[row]) {
       distance.add(std::abs(shorter_way(residuals[row] - centre, period)));
     }
     first = first && std::isnan(readings[row]);

@@ -26,9 +26,9 @@ std::vector<double> rolling_median(std::span<const double> readings, std::size_t
 /// One channel's readings, and what every method is judged against.
 struct Yardstick {
   std::span<const double> readings;
-  std::vector<double> truth{};     ///< empty for none
-  std::vector<bool> is_outlier{};  ///< no method is asked to predict these
-  double period = 0;               ///< of angles
+  std::vector<double> truth{};    ///< empty for none
+  std::vector<bool> is_exempt{};  ///< outliers and held values, which no method is asked to predict
+  double period = 0;              ///< of angles
 
   /// `sd` may be empty.
   [[nodiscard]] Score of_signal(std::span<const double> signal, std::span<const double> sd) const;

@@ -24,14 +24,21 @@ struct CleanOptions {
   std::function<void(double)> progress{};
 };
 
+/// What `clean` does around the filter, which a scenario cannot hold.
+struct Treatment {
+  bool held = false;    ///< a reading that equals the one before it is not counted again
+  Series scales{};      ///< on each row's noise, from the scatter near it; empty for none
+  double rounding = 0;  ///< the s.d. of a rounding error that is added to the band
+};
+
 /// What was found for one channel, or for all readings together where they share a state.
 struct Finding {
-  /// Of that channel alone. `estimate` gives the same result with it, unless a note says that
-  /// readings were held or weighted, or that the band includes their rounding.
+  /// Of that channel alone. `estimate` gives the same result with it, unless there is a treatment.
   Scenario scenario;
   std::string description{};            ///< "a level that steps about every 120 rows; noise of ..."
   std::vector<std::string> notes{};     ///< limits of the result, in sentences
   std::vector<std::string> warnings{};  ///< reasons to distrust it, in sentences
+  Treatment treatment{};                ///< which the notes tell of too
 };
 
 /// One row for each row of the log.

@@ -141,7 +141,7 @@ std::optional<std::string> Fitter::keep_given_q(const Guess& pilot, Crew& crew) 
 }
 
 /// A sensor is often noisier in one part of a log than in another.
-void Fitter::try_local_scales(Fitted& fitted, Crew& crew) {
+void Fitter::try_local_scales(Fitted& fitted, Aim aim, Crew& crew) {
   constexpr double clear_gain = 0.1;  // nats for each reading; scales of pure chance gain 0.02
   if (log_.readings.width > 1 || log_.scales.width > 0 || !form_.model.linear()) {
     return;
@@ -162,7 +162,7 @@ void Fitter::try_local_scales(Fitted& fitted, Crew& crew) {
       "The noise is " +
       number_text(rounded(sample_quantile(all, 0.95) / sample_quantile(all, 0.05), 2)) +
       " times as wide in some parts of the log as in others, ";
-  if (varies && may_scale_) {
+  if (varies && aim != Aim::scenario) {
     fitted.notes.push_back(finding +
                            "so each reading was weighted by the scatter near it. A saved scenario "
                            "does not hold these weights.");
@@ -176,7 +176,7 @@ void Fitter::try_local_scales(Fitted& fitted, Crew& crew) {
   log_.scales = {};
 }
 
-Fitted Fitter::blind(Crew& crew) {
+Fitted Fitter::blind(Aim aim, Crew& crew) {
   Fitted fitted;
   if (!form_.model.linear()) {
     measure_by_pilot(crew);
@@ -193,7 +193,7 @@ Fitted Fitter::blind(Crew& crew) {
       log_.readings.values[cell] = std::nan("");
     }
   }
-  try_local_scales(fitted, crew);
+  try_local_scales(fitted, aim, crew);
   const Guess pilot = pilot_guess(form_, field_.orders.front());
   if (const std::optional<std::string> note = keep_given_q(pilot, crew)) {
     fitted.notes.push_back(*note);
@@ -231,7 +231,7 @@ Fitted Fitter::blind(Crew& crew) {
   if (stretches().size() > 1 && form_.model.order > 0 && form_.model.linear()) {
     best = improved(likelihood(best, crew, 8), best, Scope::motion, {0.5, 0.15, 6});
   }
-  if (smooths_ && best.dynamics == Dynamics{3} && form_.model.linear() &&
+  if (aim == Aim::smoothed_signal && best.dynamics == Dynamics{3} && form_.model.linear() &&
       log_.readings.width == 1) {
     best = smoothed_further(excerpt, best);
   }

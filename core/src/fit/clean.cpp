@@ -11,6 +11,7 @@
 #include "fit/repeats.h"
 #include "fit/review.h"
 #include "fit/sample.h"
+#include "fit/treatment.h"
 #include "noise/sensor.h"
 
 namespace noiselens {
@@ -60,16 +61,10 @@ Cleaned nothing_cleaned(std::size_t rows) {
 
 /// Noise that is finer than the readings' steps does not dither them, so no mean removes their
 /// rounding error, whose variance is step^2 / 12.
-void add_rounding_error(Cleaned& cleaned, Fitted& fitted) {
+double undithered_rounding(const Fitted& fitted) {
   const double step = fitted.channels.front().step;
-  if (cleaned.mean.width > 1 || fitted.used_truth ||
-      core_width(Noise(fitted.scenario.noise.front())) > 0.6 * step) {
-    return;
-  }
-  for (double& sd : cleaned.sd.values) {
-    sd = std::hypot(sd, step / std::sqrt(12.0));
-  }
-  fitted.notes.emplace_back("The band includes the readings' rounding.");
+  const bool dithered = core_width(Noise(fitted.scenario.noise.front())) > 0.6 * step;
+  return dithered || fitted.used_truth ? 0 : step / std::sqrt(12.0);
 }
 
 /// The log's readings share a state.
@@ -91,31 +86,21 @@ Cleaned clean_together(const SystemSpec& system, const Log& log, const FitOption
       return cleaned;
     }
     const bool few = fitter.obstacle(least_readings).has_value();
-    fitter.allow_local_scales();
-    if (!causal) {
-      fitter.aim_at_smoothing();
-    }
-    fitted = fitter.run(crew);
+    fitted = fitter.run(causal ? Aim::filtered_signal : Aim::smoothed_signal, crew);
     if (few) {
       fitted.notes.insert(fitted.notes.begin(),
                           "With so few readings, the noise and the band are only rough.");
     }
   }
-  const bool held = fitted.channels.front().hold > 1;
-  std::optional<Log> weighted;
-  if (held || fitted.scales.width > 0) {
-    weighted = log;
-  }
-  if (fitted.scales.width > 0) {
-    weighted->scales = std::move(fitted.scales);
-  }
-  if (held) {
-    drop_held_values(*weighted);
-  }
-  const Log& used = weighted ? *weighted : log;
+  Treatment treatment{fitted.channels.front().hold > 1, std::move(fitted.scales)};
+  const std::optional<Log> changed = treated(log, treatment);
+  const Log& used = changed ? *changed : log;
   Cleaned cleaned = cleaned_by(fitted.scenario, "", used, pass);
-  if (used.scales.width == 0) {
-    add_rounding_error(cleaned, fitted);
+  if (used.scales.width == 0 && cleaned.mean.width == 1) {
+    treatment.rounding = undithered_rounding(fitted);
+  }
+  if (treatment.rounding > 0) {
+    fitted.notes.emplace_back("The band includes the readings' rounding.");
   }
   const Review review(cleaned, used, fitted.channels);
   std::ranges::copy(review.warnings(), std::back_inserter(fitted.warnings));
@@ -126,15 +111,9 @@ Cleaned clean_together(const SystemSpec& system, const Log& log, const FitOption
                            " of up to about 15 rows. A fault of the sensor that lasts so long "
                            "cannot be told from the signal.");
   }
-  // A value that is held shares the verdict on its first row.
-  for (std::size_t row = 1; held && row < log.readings.rows(); ++row) {
-    if (log.readings.values[row] == log.readings.values[row - 1]) {
-      cleaned.outlier.values[row] = cleaned.outlier.values[row - 1];
-      cleaned.residual.values[row] = cleaned.residual.values[row - 1];
-    }
-  }
+  complete(cleaned, log.readings.values, treatment);
   cleaned.findings = {{fitted.scenario, describe(fitted, log, review.outlier_share()), fitted.notes,
-                       fitted.warnings}};
+                       fitted.warnings, std::move(treatment)}};
   return cleaned;
 }
 

@@ -20,7 +20,7 @@ FitResult fit_together(const SystemSpec& system, const Log& log, const FitOption
   if (const std::optional<std::string> reason = fitter.obstacle(least_readings)) {
     throw InputError(name + *reason);
   }
-  Fitted fitted = fitter.run(crew);
+  Fitted fitted = fitter.run(Aim::scenario, crew);
   const Review review(cleaned_by(fitted.scenario, "", log, {true, options.stop}), log,
                       fitted.channels);
   std::ranges::copy(review.warnings(), std::back_inserter(fitted.warnings));

@@ -87,9 +87,9 @@ Likelihood Fitter::likelihood(const Guess& pilot, const Crew& crew, std::size_t 
   return made;
 }
 
-Fitted Fitter::run(Crew& crew) {
+Fitted Fitter::run(Aim aim, Crew& crew) {
   const std::optional<Calibration> calibration = calibrate(form_, log_, noises_, crew);
-  Fitted fitted = calibration ? calibrated(*calibration, crew) : blind(crew);
+  Fitted fitted = calibration ? calibrated(*calibration, crew) : blind(aim, crew);
   std::size_t rows = 0;
   for (const RowRange& stretch : stretches()) {
     rows += stretch.size();

@@ -31,6 +31,10 @@ Scenario finished(Scenario scenario);
 /// Sorts by BIC. Throws an `InputError` if no candidate is possible.
 void rank(std::vector<Candidate>& ranking);
 
+/// What a fit is for. A caller that wants a signal runs the filter, and so can use
+/// `Fitted::scales`.
+enum class Aim { scenario, filtered_signal, smoothed_signal };
+
 /// One log on its way to a fit.
 class Fitter {
  public:
@@ -42,14 +46,8 @@ class Fitter {
   /// Why the readings cannot be fitted, if they are fewer than `least` or have no noise.
   [[nodiscard]] std::optional<std::string> obstacle(std::size_t least) const;
 
-  /// For a caller that runs the filter itself, and so can use `Fitted::scales`.
-  void allow_local_scales() { may_scale_ = true; }
-
-  /// For a caller that wants the smoothed signal, and not the best predictions.
-  void aim_at_smoothing() { smooths_ = true; }
-
   /// Throws `InputError` or `Cancelled`.
-  Fitted run(Crew& crew);
+  Fitted run(Aim aim, Crew& crew);
 
  private:
   [[nodiscard]] std::vector<RowRange> stretches(std::size_t times = 1) const;
@@ -57,8 +55,8 @@ class Fitter {
                                       std::size_t times = 1) const;
   void measure_by_pilot(const Crew& crew);
   [[nodiscard]] std::optional<std::string> keep_given_q(const Guess& pilot, Crew& crew);
-  void try_local_scales(Fitted& fitted, Crew& crew);
-  Fitted blind(Crew& crew);
+  void try_local_scales(Fitted& fitted, Aim aim, Crew& crew);
+  Fitted blind(Aim aim, Crew& crew);
   Fitted calibrated(const Calibration& calibration, Crew& crew);
   [[nodiscard]] Guess with_range_errors(const Likelihood& likelihood, const Guess& guess,
                                         Crew& crew) const;
@@ -68,8 +66,6 @@ class Fitter {
   std::vector<NoiseForm> noises_;
   Field field_;
   bool q_given_;
-  bool may_scale_ = false;
-  bool smooths_ = false;
 };
 
 }  // namespace noiselens

@@ -33,7 +33,7 @@ void refuse_to_replace_log(const std::filesystem::path& file, const LogSource& s
 void save_states(const std::filesystem::path& file, const LogResult& result, std::size_t finding,
                  std::size_t forecast, const std::stop_token& stop) {
   const LoadedLog& loaded = result.log->loaded;
-  const auto log = log_of_finding(result.log, finding, result.cleaned->findings.size());
+  const auto log = log_of_finding(result.log, result.cleaned->findings, finding);
   const Scenario& fitted = result.cleaned->findings[finding].scenario;
   const Scenario scenario = forecast > 0 ? with_usual_step(fitted, *log) : fitted;
   const Estimates estimates =

@@ -5,6 +5,7 @@
 #include "base/text.h"
 #include "fit/cleaned.h"
 #include "fit/log_parts.h"
+#include "fit/treatment.h"
 
 namespace noiselens {
 
@@ -40,12 +41,13 @@ Cleaned refiltered(const std::shared_ptr<const OpenLog>& log, std::vector<Findin
   for (std::size_t i = 0; i < findings.size(); ++i) {
     Scenario& scenario = findings[i].scenario;
     scenario.filter = filter.empty() ? scenario.filter : filter;
-    const auto part = log_of_finding(log, i, findings.size());
+    const auto part = log_of_finding(log, findings, i);
     const Series gaps{
         1, std::vector<double>(has_scenario(findings[i]) ? 0 : part->readings.rows(), NAN)};
     Cleaned one = has_scenario(findings[i])
                       ? cleaned_by(scenario, scenario.filter, *part, {smooth, stop})
                       : Cleaned{false, gaps, gaps, {}, gaps, gaps};
+    complete(one, log->readings[i].all(), findings[i].treatment);
     if (findings.size() == 1) {
       all = std::move(one);
       break;
@@ -57,9 +59,11 @@ Cleaned refiltered(const std::shared_ptr<const OpenLog>& log, std::vector<Findin
 }
 
 std::shared_ptr<const Log> log_of_finding(const std::shared_ptr<const OpenLog>& log,
-                                          std::size_t finding, std::size_t findings) {
-  return findings > 1 ? std::make_shared<const Log>(channel_log(log->loaded.log, finding))
-                      : std::shared_ptr<const Log>(log, &log->loaded.log);
+                                          std::span<const Finding> findings, std::size_t index) {
+  auto part = findings.size() > 1 ? std::make_shared<const Log>(channel_log(log->loaded.log, index))
+                                  : std::shared_ptr<const Log>(log, &log->loaded.log);
+  std::optional<Log> changed = treated(*part, findings[index].treatment);
+  return changed ? std::make_shared<const Log>(std::move(*changed)) : part;
 }
 
 Scenario with_usual_step(Scenario scenario, const Log& log) {

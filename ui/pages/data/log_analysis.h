@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <memory>
+#include <span>
 #include <stop_token>
 #include <string>
 #include <vector>
@@ -27,9 +28,9 @@ Cleaned fitted(const Log& log, const FitChoices& choices, const Pacing& pacing);
 Cleaned refiltered(const std::shared_ptr<const OpenLog>& log, std::vector<Finding> findings,
                    const std::string& filter, bool smooth, const std::stop_token& stop);
 
-/// The part of the log that one of the findings is about.
+/// The part of the log that one of the findings is about, as its filter is to see it.
 std::shared_ptr<const Log> log_of_finding(const std::shared_ptr<const OpenLog>& log,
-                                          std::size_t finding, std::size_t findings);
+                                          std::span<const Finding> findings, std::size_t index);
 
 /// For simulations and forecasts that resemble the log: a step is the log's median step.
 Scenario with_usual_step(Scenario scenario, const Log& log);

@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "fit/cleaned.h"
+#include "fit/treatment.h"
 #include "scenario/parts.h"
 #include "track/diagnosis.h"
 #include "track/true_errors.h"
@@ -56,7 +57,7 @@ class Reviewer {
   Reviewer(LogResult& result, std::size_t finding, std::stop_token stop)
       : result_(result),
         cleaned_(*result.cleaned),
-        log_(log_of_finding(result.log, finding, cleaned_.findings.size())),
+        log_(log_of_finding(result.log, cleaned_.findings, finding)),
         scenario_(cleaned_.findings[finding].scenario),
         first_(finding),
         columns_(std::span(result.columns)
@@ -92,7 +93,8 @@ class Reviewer {
       if (estimates.summary.diverged) {
         throw NotApplicable("it diverged on row " + std::to_string(estimates.summary.rows + 1));
       }
-      const Cleaned other = cleaned_by(scenario_, filter, *log_, {result_.smoothed, stop_});
+      Cleaned other = cleaned_by(scenario_, filter, *log_, {result_.smoothed, stop_});
+      complete(other, result_.log->readings[first_].all(), cleaned_.findings[first_].treatment);
       method.summary = estimates.summary;
       for (std::size_t i = 0; i < columns_.size(); ++i) {
         method.score = score(other, 0, i, estimates);
@@ -139,7 +141,8 @@ class Reviewer {
           yardsticks_.emplace_back(Yardstick{.readings = result_.log->readings[first_ + i].all(),
                                              .period = system_shape(scenario_.system).period});
       for (std::size_t row = 0; row < cleaned_.outlier.rows(); ++row) {
-        yardstick.is_outlier.push_back(cleaned_.outlier.at(row, first_ + i) == 1);
+        yardstick.is_exempt.push_back(cleaned_.outlier.at(row, first_ + i) == 1 ||
+                                      std::isnan(log_->readings.at(row, i)));
       }
       if (has_truth) {
         yardstick.truth = truth.column(i);

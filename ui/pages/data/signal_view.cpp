@@ -24,7 +24,7 @@ Chart state_chart(const LogResult& result, std::size_t channel, const TimeChoice
   filters.push_back(preferred_filter(scenario));
   scenario.study.filters = filters;
   scenario.study.smooth = result.smoothed;
-  Run run = make_run(scenario, log_of_finding(result.log, finding, findings.size()), stop);
+  Run run = make_run(scenario, log_of_finding(result.log, findings, finding), stop);
   run.time = result.log->axes.time;
   Chart chart = time_chart(run, choice);
   chart.x = result.log->axes.time_axis();
