@@ -6,6 +6,7 @@
 
 #include "base/text.h"
 #include "fit/cleaned.h"
+#include "fit/patterns.h"
 #include "fit/review.h"
 #include "fit/sample.h"
 #include "noiselens/estimate.h"
@@ -109,6 +110,30 @@ class CleaningTest : public QObject {
     QVERIFY(recording.error(cleaned.mean.values) < 0.8 * recording.least_median_error());
     VERIFY_CONTAINS(sentences(cleaned.findings[0].notes), "a slow error cannot be seen");
     QVERIFY(!sentences(cleaned.findings[0].notes).contains("honest"));
+  }
+
+  // Several hypotheses predict better under such noise, with jumps or without.
+  void heavy_tails_are_not_taken_for_jumps() {
+    for (const char* noise : {"cauchy", "beta-prime"}) {
+      Scenario scenario = load_scenario(noise);
+      scenario.system = {"constant-velocity", {{"q", 0.01}}};
+      scenario.study.steps = 2000;
+      const Log log = simulate(scenario);
+      VERIFY_CONTAINS(found(clean(log)), "changes smoothly");
+      VERIFY_CONTAINS(found(clean({log.readings})), "changes smoothly");
+    }
+  }
+
+  void a_truth_shows_its_jumps() {
+    const auto jumps = [](const Shape& shape, double jitter) {
+      Recording recording([&](double row) { return shape(row) / jitter; }, 1200, 1e-9);
+      return may_jump(recording.readings());
+    };
+    QVERIFY(!jumps(sine_wave, 1e-6));
+    QVERIFY(!jumps(steady_level, 1));
+    QVERIFY(jumps(square_wave, 0.1));
+    QVERIFY(jumps(triangle_wave, 0.2));  // whose corners no single row shows
+    QVERIFY(jumps([](double row) { return row == 600 ? NAN : 0; }, 1));
   }
 
   void a_sine_is_smoothed_more_than_its_likelihood_asks() {

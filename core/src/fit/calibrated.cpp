@@ -4,8 +4,21 @@
 #include "base/text.h"
 #include "fit/fitter.h"
 #include "fit/notes.h"
+#include "fit/patterns.h"
 
 namespace noiselens {
+namespace {
+
+bool truth_may_jump(const Log& log) {
+  for (std::size_t state = 0; state < log.truth.width; ++state) {
+    if (may_jump(log.truth.column(state))) {
+      return true;
+    }
+  }
+  return false;
+}
+
+}  // namespace
 
 Fitted Fitter::calibrated(const Calibration& calibration, Crew& crew) {
   Fitted fitted{.channels = form_.channels, .used_truth = true};
@@ -23,6 +36,9 @@ Fitted Fitter::calibrated(const Calibration& calibration, Crew& crew) {
   const Likelihood excerpt = likelihood(start, crew);
   start.shapes.clear();
   start.known = fitted.ranking.front().noise;
+  if (!field_.jumps.has_value() && !truth_may_jump(log_)) {
+    field_.jumps = false;
+  }
   const std::vector<Guess> motions = motion_round(excerpt, start, field_, crew);
   const TunedGuess tuned = tuned_on_truth(
       excerpt, final_round(excerpt, motions.front(), motions, crew), calibration.white, crew);

@@ -20,6 +20,24 @@ void rank(const Likelihood& likelihood, std::vector<Guess>& guesses) {
   });
 }
 
+/// Jumps come with several hypotheses, which also help against heavy tails. So where jumps lead,
+/// the smooth motions get as many.
+void rank_on_equal_terms(const Likelihood& likelihood, std::vector<Guess>& guesses) {
+  rank(likelihood, guesses);
+  if (!guesses.front().dynamics.jumps()) {
+    return;
+  }
+  for (Guess& guess : guesses) {
+    if (guess.hypotheses < searching_hypotheses) {
+      Guess many = guess;
+      many.hypotheses = searching_hypotheses;
+      many.cost = likelihood.cost(many);
+      guess = many.cost < guess.cost ? many : guess;
+    }
+  }
+  rank(likelihood, guesses);
+}
+
 /// Whether a search could make up for a guess's lag: `reach` nats for each reading, and a few more.
 bool within(const Likelihood& likelihood, const Guess& guess, const Guess& leader, double reach) {
   return likelihood.bic(guess) - likelihood.bic(leader) < 30 + 2 * reach * likelihood.readings();
@@ -135,7 +153,7 @@ std::vector<Guess> motion_round(const Likelihood& likelihood, const Guess& start
       }
     });
     guesses.insert(guesses.end(), entrants.begin(), entrants.end());
-    rank(likelihood, guesses);
+    rank_on_equal_terms(likelihood, guesses);
   };
   enter(std::array<Dynamics, 3>{{{1, true}, {2, true}, {2, false, true}}});
   if (guesses.front().dynamics.jumps() || field.orders.front() == 3) {
@@ -194,7 +212,7 @@ std::vector<Guess> final_round(const Likelihood& likelihood, const Guess& leader
           improved(likelihood, guess, guess.dynamics.jumps() ? Scope::motion : Scope::all, rough);
     }
   });
-  rank(likelihood, guesses);
+  rank_on_equal_terms(likelihood, guesses);
   const bool close =
       guesses.size() > 1 && likelihood.bic(guesses[1]) < likelihood.bic(guesses[0]) + clear_lead;
   crew.each(close ? 2 : 1, 0.2,

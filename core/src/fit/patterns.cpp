@@ -49,6 +49,24 @@ std::optional<std::size_t> repeating_lag(std::span<const double> series) {
   return best;
 }
 
+// A step or a turn is a spike in the third differences. Longer strides lift it above fine jitter.
+bool may_jump(std::span<const double> signal) {
+  constexpr double most_sds = 6;
+  constexpr std::size_t fewest = 50;
+  for (const std::size_t stride : {1, 4, 16}) {
+    std::vector<double> sizes;
+    for (std::size_t i = 3 * stride; i < signal.size(); ++i) {
+      const double inner = signal[i - stride] - signal[i - 2 * stride];
+      sizes.push_back(std::abs(signal[i] - signal[i - 3 * stride] - 3 * inner));
+    }
+    if (sizes.size() < fewest || !std::isfinite(std::reduce(sizes.begin(), sizes.end())) ||
+        std::ranges::max(sizes) > most_sds * sample_median(sizes) / normal_quartile) {
+      return true;
+    }
+  }
+  return false;
+}
+
 std::optional<double> second_cluster(const Noise& noise) {
   const double main = main_mode(noise);
   for (const double mode : noise.modes()) {
