@@ -336,6 +336,28 @@ class CleaningTest : public QObject {
     QVERIFY(cleaned_by(scenario, "", log, {true}).residual.at(150, 2) > 0.4);
   }
 
+  // Each anchor is blocked in turn, by a detour that grows and fades.
+  void ranges_with_long_bursts_keep_a_little_wander_and_their_hypotheses() {
+    Scenario scenario = load_scenario("anchors");
+    scenario.noise = {{"gaussian", {{"variance", 0.0025}}}};
+    scenario.study.steps = 400;
+    Log log = simulate(scenario);
+    for (std::size_t row = 0; row < 400; ++row) {
+      for (std::size_t anchor = 0; anchor < 4; ++anchor) {
+        const double phase = static_cast<double>(row) / 15 + 1.6 * static_cast<double>(anchor);
+        log.readings.values[4 * row + anchor] += std::max(3 * std::sin(phase) - 1.5, 0.0);
+      }
+    }
+    const Cleaned cleaned =
+        clean(log, {.system = {"", {{"anchors", scenario.system.parameters.at("anchors")}}}});
+    const double wander = Noise(cleaned.findings[0].scenario.noise[0]).sensor().wander;
+    QVERIFY(wander > 0 && wander < 0.05);
+    for (std::size_t row = 0; row < 400; ++row) {
+      QVERIFY(std::hypot(cleaned.mean.at(row, 0) - log.truth.at(row, 0),
+                         cleaned.mean.at(row, 1) - log.truth.at(row, 1)) < 0.2);
+    }
+  }
+
   void a_result_that_strays_from_the_readings_is_warned_of() {
     const Log log = Recording(steady_level, 200).log;
     const Cleaned cleaned = clean(log);

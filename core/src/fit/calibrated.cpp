@@ -49,7 +49,7 @@ Fitted Fitter::calibrated(const Calibration& calibration, Crew& crew) {
     candidate.noise = finished(form_.scenario(start)).noise;
     candidate.system = fitted.scenario.system;
   }
-  fitted.notes = calibrated_notes(calibration, tuned.coverage, fitted.scenario);
+  fitted.notes = calibrated_notes(calibration, tuned.coverage);
   if (tuned.coverage.least() < 0.85) {
     fitted.warnings.emplace_back(
         "The band is too narrow: no width of this model holds the truth often enough.");

@@ -194,18 +194,15 @@ std::vector<std::string> blind_notes(const Likelihood& likelihood, const Guess& 
   return notes;
 }
 
-std::vector<std::string> calibrated_notes(const Calibration& calibration, const Coverage& coverage,
-                                          const Scenario& fitted) {
+std::vector<std::string> calibrated_notes(const Calibration& calibration,
+                                          const Coverage& coverage) {
   std::vector<std::string> notes{"The 95% band holds this log's truth on " +
                                  percent_text(coverage.filtered) + " of the rows, and on " +
                                  percent_text(coverage.smoothed) + " when smoothed."};
   if (calibration.wander_correlation) {
-    const bool wanders = std::ranges::any_of(
-        fitted.noise, [](const NoiseSpec& noise) { return noise.parameters.contains("wander"); });
     notes.push_back("The errors are autocorrelated (" +
                     number_text(*calibration.wander_correlation, 2) +
-                    (wanders ? "), so a slow error was fitted beside the noise."
-                             : "), but a slow error did not improve the estimates."));
+                    "), so a slow error was fitted beside the noise.");
   }
   return notes;
 }

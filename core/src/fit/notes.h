@@ -16,8 +16,7 @@ std::string describe(const Fitted& fitted, const Log& log, double spikes);
 std::string describe_codes(std::span<const Channel> channels);
 
 std::vector<std::string> blind_notes(const Likelihood& likelihood, const Guess& guess);
-std::vector<std::string> calibrated_notes(const Calibration& calibration, const Coverage& coverage,
-                                          const Scenario& fitted);
+std::vector<std::string> calibrated_notes(const Calibration& calibration, const Coverage& coverage);
 
 /// Adds the notes and warnings on readings that are rounded, saturated, held, coded or the like.
 /// `direct` readings are of the signal itself, so that no geometry shows which are the good ones.

@@ -10,6 +10,8 @@
 namespace noiselens {
 namespace {
 
+constexpr double clear_gain = 0.15;  // nats; a smaller one is mostly overfitting
+
 /// A guess's estimates against the truth, filtered and smoothed.
 struct Judged {
   /// Minus the log density of the truth, for each row and state. It is that of a Student's t, so
@@ -118,23 +120,26 @@ Guess sharpened(const Likelihood& likelihood, Guess guess, const Objective& cost
 }
 
 /// A Gaussian wander that must span long bursts drowns the good readings. This leaves the bursts to
-/// the tails of a white noise, whose whole shape is tuned, and then adds what wander still helps.
+/// the tails of a white noise, whose whole shape is tuned, and then adds a little wander or more.
 Guess reshaped(const Likelihood& likelihood, Guess white, const Guess& wandering,
                const Objective& cost) {
+  const bool ranges = likelihood.form().model.anchor_width > 0;
   white = scanned(likelihood, with_motion(white, wandering));
-  // Hypotheses find a mirror image wherever the noise favours it, and one Gaussian only by luck.
-  white.hypotheses =
-      likelihood.form().model.anchor_width > 0 ? final_hypotheses : wandering.hypotheses;
-  Guess best = improved(likelihood, white, Scope::all, {0.5, 0.04, 25}, cost);
-  Guess next = best;
+  // Hypotheses find a mirror image wherever the noise favours it. So they are the harder test of a
+  // noise, and one Gaussian, which only slides there, is the safer filter where it does as well.
+  white.hypotheses = ranges ? final_hypotheses : white.hypotheses;
+  Guess next = improved(likelihood, white, Scope::all, {0.5, 0.04, 25}, cost);
   next.wander_time =
       std::log(Noise(wandering.known[0]).sensor().wander_time / likelihood.form().model.dt);
+  Guess best;
   for (const double wander : {-3.0, -2.25, -1.5, -0.75, 0.0}) {
     next.wander = wander;
     next.cost = cost(next);
-    best = next.cost < best.cost ? next : best;
+    best = next.cost < best.cost || !best.wander ? next : best;
   }
-  return best;
+  next = best;
+  next.hypotheses = 1;
+  return ranges && cost(next) < best.cost + clear_gain ? next : best;
 }
 
 /// How far two coverages are from 95%. Too little is twice as bad as too much.
@@ -170,7 +175,6 @@ TunedGuess with_honest_band(const Likelihood& likelihood, const Guess& guess) {
 
 TunedGuess tuned_on_truth(const Likelihood& likelihood, std::span<const Guess> finalists,
                           const std::optional<Guess>& white, Crew& crew) {
-  constexpr double clear_gain = 0.15;  // nats; a smaller one is mostly overfitting
   const Objective cost = [&](const Guess& each) { return judged(likelihood, each).cost; };
   Guess guess = finalists.front();
   for (const Guess& rival : finalists.subspan(1)) {
