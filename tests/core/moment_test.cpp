@@ -137,6 +137,9 @@ class MomentTest : public QObject {
       VERIFY_NEAR(update(1, far).variance, 1, 1e-6);
       VERIFY_NEAR(update(1, far).mean, 0, 1e-6);
     }
+    const Posterior known = Distribution::of(noise).posterior({.mean = 1, .variance = 0});
+    VERIFY_NEAR(known.shift, 0, 1e-100);
+    VERIFY_NEAR(known.log_evidence(), std::log(noise.pdf(1)), 1e-7);
   }
 
   // The derivative of the predictive CDF is the predictive density.

@@ -29,7 +29,7 @@ class Cauchy final : public DistributionOf<Cauchy> {
     constexpr std::size_t count = 16;
     constexpr double step = 0.85;
     constexpr double reach = 38;  // beyond which the prior's height underflows
-    const double sd = sqrt(prior.variance);
+    const double sd = sqrt(max(prior.variance, 1e-300));  // which may have underflowed
     const std::complex pole(-prior.mean / sd, 1 / sd);
     // The poles lie midway between two nodes, where their term cannot be large.
     const double place = pole.real() / step + 0.5;
