@@ -134,6 +134,13 @@ class CleaningTest : public QObject {
     QVERIFY(jumps(square_wave, 0.1));
     QVERIFY(jumps(triangle_wave, 0.2));  // whose corners no single row shows
     QVERIFY(jumps([](double row) { return row == 600 ? NAN : 0; }, 1));
+
+    // The third differences of a walk would hide these steps of 5.5 s.d.
+    std::vector<double> walk =
+        Recording([](double row) { return std::fmod(row, 20) == 0 ? 5.5 : 0; }, 1200, 1e-9)
+            .readings();
+    std::partial_sum(walk.begin(), walk.end(), walk.begin());
+    QVERIFY(may_jump(walk));
   }
 
   void a_sine_is_smoothed_more_than_its_likelihood_asks() {

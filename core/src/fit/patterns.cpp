@@ -9,6 +9,17 @@
 #include "fit/sample.h"
 
 namespace noiselens {
+namespace {
+
+/// Beyond 6 robust standard deviations, which a million Gaussian values stay within.
+bool has_spike(std::vector<double> values) {
+  const double centre = sample_median(values);
+  std::ranges::transform(values, values.begin(),
+                         [=](double each) { return std::abs(each - centre); });
+  return std::ranges::max(values) > 6 * sample_median(values) / normal_quartile;
+}
+
+}  // namespace
 
 std::optional<double> apparent_period(std::span<const double> readings) {
   const auto [low, high] = std::ranges::minmax(readings);
@@ -49,19 +60,22 @@ std::optional<std::size_t> repeating_lag(std::span<const double> series) {
   return best;
 }
 
-// A step or a turn is a spike in the third differences. Longer strides lift it above fine jitter.
+// A step or a turn is a spike in a difference. Longer strides lift it above fine jitter.
 bool may_jump(std::span<const double> signal) {
-  constexpr double most_sds = 6;
-  constexpr std::size_t fewest = 50;
+  constexpr std::size_t fewest = 100;
+  if (signal.size() < fewest || !std::isfinite(std::reduce(signal.begin(), signal.end()))) {
+    return true;
+  }
   for (const std::size_t stride : {1, 4, 16}) {
-    std::vector<double> sizes;
-    for (std::size_t i = 3 * stride; i < signal.size(); ++i) {
-      const double inner = signal[i - stride] - signal[i - 2 * stride];
-      sizes.push_back(std::abs(signal[i] - signal[i - 3 * stride] - 3 * inner));
-    }
-    if (sizes.size() < fewest || !std::isfinite(std::reduce(sizes.begin(), sizes.end())) ||
-        std::ranges::max(sizes) > most_sds * sample_median(sizes) / normal_quartile) {
-      return true;
+    std::vector<double> changes(signal.begin(), signal.end());
+    for (int order = 1; order <= 3; ++order) {
+      for (std::size_t i = stride; i < changes.size(); ++i) {
+        changes[i - stride] = changes[i] - changes[i - stride];
+      }
+      changes.resize(changes.size() - stride);
+      if (has_spike(changes)) {
+        return true;
+      }
     }
   }
   return false;
