@@ -90,7 +90,7 @@ Guess first_look(const Likelihood& likelihood, const Guess& pilot, const NoiseFo
   return best;
 }
 
-/// With the filter to be used: `gsf` where the state jumps, or where it clearly predicts better.
+/// With the filter to be used: `gsf` if the guess competed with it, or it clearly predicts better.
 Guess polished(const Likelihood& likelihood, Guess guess) {
   Guess many = guess;
   many.hypotheses = final_hypotheses;

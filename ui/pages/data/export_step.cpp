@@ -29,7 +29,7 @@ void refuse_to_replace_log(const std::filesystem::path& file, const LogSource& s
   }
 }
 
-/// As `noiselens filter` writes them, for one finding. They are too large to keep until needed.
+/// In the columns of `noiselens filter`, for one finding. They are too large to keep until needed.
 void save_states(const std::filesystem::path& file, const LogResult& result, std::size_t finding,
                  std::size_t forecast, const std::stop_token& stop) {
   const LoadedLog& loaded = result.log->loaded;
