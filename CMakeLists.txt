@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.25)
 project(NoiseLens
-  VERSION 1.1.0
+  VERSION 1.2.0
   DESCRIPTION "State estimation under non-Gaussian measurement noise"
   LANGUAGES CXX)
 
