@@ -11,7 +11,8 @@
 namespace noiselens {
 namespace {
 
-/// Beyond 6 robust standard deviations, which a million Gaussian values stay within.
+/// Beyond 6 robust standard deviations, which a million Gaussian values stay within. Not by
+/// `sample_spread`, whose stand-in where most values are equal would hide frequent exact steps.
 bool has_spike(std::vector<double> values) {
   const double centre = sample_median(values);
   std::ranges::transform(values, values.begin(),
@@ -69,10 +70,7 @@ bool may_jump(std::span<const double> signal) {
   for (const std::size_t stride : {1, 4, 16}) {
     std::vector<double> changes(signal.begin(), signal.end());
     for (int order = 1; order <= 3; ++order) {
-      for (std::size_t i = stride; i < changes.size(); ++i) {
-        changes[i - stride] = changes[i] - changes[i - stride];
-      }
-      changes.resize(changes.size() - stride);
+      changes = differences(changes, stride);
       if (has_spike(changes)) {
         return true;
       }

@@ -22,10 +22,10 @@ std::vector<double> present(std::vector<double> values) {
   return values;
 }
 
-std::vector<double> differences(std::span<const double> values) {
+std::vector<double> differences(std::span<const double> values, std::size_t stride) {
   std::vector<double> steps;
-  for (std::size_t i = 1; i < values.size(); ++i) {
-    steps.push_back(values[i] - values[i - 1]);
+  for (std::size_t i = stride; i < values.size(); ++i) {
+    steps.push_back(values[i] - values[i - stride]);
   }
   return steps;
 }

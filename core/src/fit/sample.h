@@ -13,7 +13,8 @@ inline constexpr double normal_quartile = 0.6744897501960817;
 /// The values that are not NaN.
 std::vector<double> present(std::vector<double> values);
 
-std::vector<double> differences(std::span<const double> values);
+/// Each value less the one `stride` places before it.
+std::vector<double> differences(std::span<const double> values, std::size_t stride = 1);
 
 double sample_quantile(std::vector<double> values, double probability);
 
