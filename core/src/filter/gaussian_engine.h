@@ -11,8 +11,8 @@ struct Update {
   Belief<N>& belief;
   Readings readings;
   Events& events;
-  bool known_plain =
-      false;  ///< true only as a constant, so that the other readings' code is dropped
+  /// True only as a constant, so that the code for other readings is dropped.
+  bool known_plain = false;
 
   /// Calls `correct(reading, innovation)` for one reading after another, each against the belief
   /// that the earlier ones left, and applies the `Correction` that it returns.

@@ -19,14 +19,13 @@ class LogNormal final : public DistributionOf<LogNormal> {
         precision_(1 / (sigma_ * sigma_)),
         constant_(log(sigma_) + special::log_root_two_pi) {
     const double square = sigma_ * sigma_;
-    set_facts(
-        {.location = number(settings, "location"),
-         .scale = number(settings, "scale"),
-         .support = {.lower = 0},
-         .modes = {exp(-square)},
-         .mean = exp(square / 2),
-         .variance = std::expm1(square) * exp(square),
-         .log_shape = {1, precision_, square <= 1 ? 1.2 * std::sqrt(square) * exp(-square) : 0}});
+    set_facts({.location = number(settings, "location"),
+               .scale = number(settings, "scale"),
+               .support = {.lower = 0},
+               .modes = {exp(-square)},
+               .mean = exp(square / 2),
+               .variance = std::expm1(square) * exp(square),
+               .log_shape = {1, precision_, sigma_ <= 1 ? 1.2 * sigma_ * exp(-square) : 0}});
   }
 
   template <class T>
